@@ -1,0 +1,35 @@
+package io.sunder.audio;
+
+/** The sizes that separation accepts. A later release may raise them. */
+final class Limits {
+    private static final int MAX_MICROPHONES = 64;
+    private static final int MAX_SOURCES = 32;
+    private static final int MAX_FILTER_SECONDS = 20;
+    private static final int MIN_RATE = 1_000;
+    private static final int MAX_RATE = 384_000;
+
+    private Limits() {}
+
+    static void checkSourceCount(int sources) {
+        if (sources < 1 || sources > MAX_SOURCES) {
+            throw new InputException(
+                    "There are filters for " + sources + " sources; give between 1 and " + MAX_SOURCES + ".");
+        }
+    }
+
+    static void checkFilter(String name, Audio response) {
+        if (response.channelCount() > MAX_MICROPHONES) {
+            throw new InputException("Filter '" + name + "' has " + response.channelCount()
+                    + " channels and the limit is " + MAX_MICROPHONES + "; use fewer microphones.");
+        }
+        if (response.sampleRate() < MIN_RATE || response.sampleRate() > MAX_RATE) {
+            throw new InputException("Filter '" + name + "' is sampled at " + response.sampleRate()
+                    + " Hz; resample it and the mixture to between " + MIN_RATE + " and " + MAX_RATE + " Hz.");
+        }
+        if (response.seconds() > MAX_FILTER_SECONDS) {
+            throw new InputException("Filter '" + name + "' lasts " + (int) Math.ceil(response.seconds())
+                    + " s and the limit is " + MAX_FILTER_SECONDS
+                    + " s; check that it is an impulse response, and cut it where it has died away.");
+        }
+    }
+}

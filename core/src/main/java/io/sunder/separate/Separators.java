@@ -1,0 +1,6 @@
+package io.sunder.separate;
+
+/** Where separation starts. */
+public final class Separators {
+    private Separators() {}
+}

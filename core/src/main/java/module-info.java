@@ -1,0 +1,11 @@
+import org.jspecify.annotations.NullMarked;
+
+/** Separation, filter estimation, room simulation and scoring. Start at {@link io.sunder.separate.Separators}. */
+@NullMarked
+@SuppressWarnings("module") // Sunder's other modules are built after this one.
+module io.sunder.core {
+    requires static transitive org.jspecify;
+
+    exports io.sunder.audio;
+    exports io.sunder.separate;
+}

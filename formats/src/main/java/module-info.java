@@ -1,0 +1,7 @@
+import org.jspecify.annotations.NullMarked;
+
+/** Audio, filter and label files. */
+@NullMarked
+module io.sunder.formats {
+    requires transitive io.sunder.core;
+}
