@@ -3,7 +3,7 @@ package io.sunder.audio;
 /** The sizes that separation accepts. A later release may raise them. */
 final class Limits {
     private static final int MAX_MICROPHONES = 64;
-    private static final int MAX_SOURCES = 32;
+    static final int MAX_SOURCES = 32;
     private static final int MAX_FILTER_SECONDS = 20;
     private static final int MIN_RATE = 1_000;
     private static final int MAX_RATE = 384_000;

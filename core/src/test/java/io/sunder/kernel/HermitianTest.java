@@ -1,0 +1,98 @@
+package io.sunder.kernel;
+
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.within;
+
+import java.util.Arrays;
+import java.util.Random;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
+import org.junit.jupiter.params.provider.ValueSource;
+
+class HermitianTest {
+    private final Random random = new Random(1);
+
+    /** Returns {re, im} of a sum of {@code rank} random outer products. */
+    private double[][] gram(int size, int rank) {
+        double[][] a = new double[2][size * size];
+        for (int r = 0; r < rank; r++) {
+            double[][] v = vector(size);
+            for (int i = 0; i < size; i++) {
+                for (int j = 0; j < size; j++) {
+                    a[0][i * size + j] += v[0][i] * v[0][j] + v[1][i] * v[1][j];
+                    a[1][i * size + j] += v[1][i] * v[0][j] - v[0][i] * v[1][j];
+                }
+            }
+        }
+        return a;
+    }
+
+    private double[][] vector(int size) {
+        return new double[][] {
+            random.doubles(size, -1, 1).toArray(), random.doubles(size, -1, 1).toArray()
+        };
+    }
+
+    private static double[][] times(double[][] a, double[][] v) {
+        int size = v[0].length;
+        double[][] product = new double[2][size];
+        for (int i = 0; i < size; i++) {
+            for (int j = 0; j < size; j++) {
+                product[0][i] += a[0][i * size + j] * v[0][j] - a[1][i * size + j] * v[1][j];
+                product[1][i] += a[0][i * size + j] * v[1][j] + a[1][i * size + j] * v[0][j];
+            }
+        }
+        return product;
+    }
+
+    @ParameterizedTest
+    @ValueSource(ints = {1, 2, 3, 8})
+    void solvingAndInvertingUndoTheProduct(int size) {
+        double[][] a = gram(size, size + 2);
+        double[][] x = vector(size);
+        double[][] b = times(a, x);
+        Hermitian algebra = new Hermitian(size);
+        assertThat(algebra.factor(a[0], a[1], 0)).isTrue();
+        double[][] inverse = new double[2][size * size];
+        algebra.inverse(inverse[0], inverse[1]);
+        double[][] viaInverse = times(inverse, b);
+        algebra.solve(b[0], b[1]);
+        for (int part = 0; part < 2; part++) {
+            assertThat(b[part]).containsExactly(x[part], within(1e-9));
+            assertThat(viaInverse[part]).containsExactly(x[part], within(1e-9));
+        }
+    }
+
+    @ParameterizedTest
+    @CsvSource({"1,1", "2,1", "2,5", "3,0", "5,2", "8,20"})
+    void eigenpairsAreOrthonormalSortedAndGiveTheDeterminant(int size, int rank) {
+        double[][] a = gram(size, rank);
+        double[] values = new double[size];
+        double[][] vectors = new double[2][size * size];
+        Hermitian algebra = new Hermitian(size);
+        algebra.eigen(a[0], a[1], values, vectors[0], vectors[1]);
+        for (int k = 0; k < size; k++) {
+            double[] re = Arrays.copyOfRange(vectors[0], k * size, (k + 1) * size);
+            double[] im = Arrays.copyOfRange(vectors[1], k * size, (k + 1) * size);
+            double[][] mapped = times(a, new double[][] {re, im});
+            double[][] overlaps = times(
+                    vectors, new double[][] {re, Arrays.stream(im).map(v -> -v).toArray()});
+            for (int i = 0; i < size; i++) {
+                assertThat(Math.hypot(mapped[0][i] - values[k] * re[i], mapped[1][i] - values[k] * im[i]))
+                        .isLessThan(1e-11);
+                assertThat(Math.hypot(overlaps[0][i], overlaps[1][i])).isCloseTo(i == k ? 1 : 0, within(1e-12));
+            }
+            assertThat(values[k]).isLessThanOrEqualTo(values[Math.max(k - 1, 0)]);
+        }
+        assertThat(algebra.factor(a[0], a[1], 0.5)).isTrue();
+        assertThat(algebra.logDeterminant())
+                .isCloseTo(Arrays.stream(values).map(v -> Math.log(v + 0.5)).sum(), within(1e-10));
+    }
+
+    @Test
+    void anIndefiniteMatrixHasNoFactor() {
+        assertThat(new Hermitian(2).factor(new double[] {1, 0, 0, 1}, new double[] {0, -2, 2, 0}, 0))
+                .isFalse();
+    }
+}
