@@ -21,6 +21,8 @@
     <maven.compiler.release>17</maven.compiler.release>
     <!-- -Dkernel=plain runs the tests on the twin that needs no Vector API. -->
     <kernel>vector</kernel>
+    <!-- ./sunder builds in a folder of its own, so that its unchecked classes never stand in for checked ones. -->
+    <build.folder>target</build.folder>
     <errorprone>-Xplugin:ErrorProne -XepDisableWarningsInGeneratedCode -XepExcludedPaths:.*/generated-sources/.*</errorprone>
   </properties>
 
@@ -56,6 +58,7 @@
   </dependencies>
 
   <build>
+    <directory>${project.basedir}/${build.folder}</directory>
     <pluginManagement>
       <plugins>
         <plugin>

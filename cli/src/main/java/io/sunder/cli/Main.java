@@ -1,0 +1,81 @@
+package io.sunder.cli;
+
+import io.sunder.audio.InputException;
+import io.sunder.run.Failures;
+import io.sunder.run.OutputFolder;
+import java.io.IOException;
+import java.util.Arrays;
+import picocli.CommandLine;
+import picocli.CommandLine.ParameterException;
+
+/** The sunder command. It exits with 0 when done, 2 when the call or its input is wrong, and 1 otherwise. */
+public final class Main {
+    static final int DONE = 0;
+    static final int FAILED = 1;
+    static final int WRONG_INPUT = 2;
+
+    private Main() {}
+
+    public static void main(String[] args) {
+        VectorModule.load();
+        // Spares picocli from looking up converters for java.sql and java.time, which no command takes.
+        System.setProperty("picocli.converters.excludes", "java.(sql|time).*");
+        System.exit(run(Console.system(), args));
+    }
+
+    /** Runs one call and returns its exit code. */
+    static int run(Console console, String... args) {
+        try {
+            return dispatch(console, args);
+        } catch (ParameterException e) {
+            console.error(Commands.explain(e));
+            return WRONG_INPUT;
+        } catch (IOException | RuntimeException | OutOfMemoryError e) {
+            // After Ctrl-C the work's files are gone, and its complaints about that help nobody.
+            if (!OutputFolder.interrupted()) {
+                console.error(Failures.describe(e));
+                if (Failures.isDefect(e)) {
+                    e.printStackTrace(console.err());
+                }
+            }
+            return e instanceof InputException ? WRONG_INPUT : FAILED;
+        } finally {
+            console.finish();
+        }
+    }
+
+    private static int dispatch(Console console, String[] args) throws IOException {
+        if (args.length == 0) {
+            console.err().print(Commands.overview());
+            return WRONG_INPUT;
+        }
+        switch (args[0]) {
+            case "-V", "--version" -> console.out().println("sunder " + version());
+            case "-h", "--help", "help" -> {
+                if (args.length > 1) {
+                    Commands.parser(args[1]).usage(console.out());
+                } else {
+                    console.out().print(Commands.overview());
+                }
+            }
+            default -> {
+                CommandLine parser = Commands.parser(args[0]).setOut(console.out());
+                if (parser.parseArgs(Arrays.copyOfRange(args, 1, args.length)).isUsageHelpRequested()) {
+                    parser.usage(console.out());
+                } else {
+                    parser.<Subcommand>getCommand().run(console);
+                }
+            }
+        }
+        if (console.out().checkError()) {
+            throw new IOException("Standard output was closed or is full");
+        }
+        return DONE;
+    }
+
+    /** Returns the release's number. */
+    static String version() {
+        String version = Main.class.getPackage().getImplementationVersion();
+        return version == null ? "unpackaged" : version;
+    }
+}

@@ -1,0 +1,22 @@
+package io.sunder.cli;
+
+import io.sunder.audio.InputException;
+import picocli.CommandLine.Option;
+
+/** The flag of a command that spreads its work over threads. */
+final class ThreadOptions {
+    private static final int MAX_THREADS = 1024;
+
+    @Option(
+            names = "--threads",
+            paramLabel = "N",
+            description = "Threads to use; by default one per core. The result is the same.")
+    private int threads = Runtime.getRuntime().availableProcessors();
+
+    int count() {
+        if (threads < 1 || threads > MAX_THREADS) {
+            throw new InputException("--threads is " + threads + "; give a number from 1 to " + MAX_THREADS + ".");
+        }
+        return threads;
+    }
+}

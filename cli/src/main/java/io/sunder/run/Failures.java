@@ -1,0 +1,66 @@
+package io.sunder.run;
+
+import io.sunder.audio.InputException;
+import java.io.IOException;
+import java.io.UncheckedIOException;
+import java.nio.file.AccessDeniedException;
+import java.nio.file.FileAlreadyExistsException;
+import java.nio.file.NoSuchFileException;
+import java.util.concurrent.CancellationException;
+
+/** Puts what went wrong into words for users. */
+public final class Failures {
+    /** A failure that is neither the input's fault nor a defect, with a message written for users. */
+    public static final class Explained extends RuntimeException {
+        private static final long serialVersionUID = 1;
+
+        public Explained(String message) {
+            super(message);
+        }
+    }
+
+    private Failures() {}
+
+    /** Returns whether the fault lies in Sunder, so that a stack trace is of use. */
+    public static boolean isDefect(Throwable failure) {
+        return !(failure instanceof InputException
+                || failure instanceof Explained
+                || failure instanceof IOException
+                || failure instanceof UncheckedIOException
+                || failure instanceof CancellationException
+                || failure instanceof OutOfMemoryError);
+    }
+
+    public static String describe(Throwable failure) {
+        if (failure instanceof OutOfMemoryError) {
+            return "Out of memory with a heap of " + (Runtime.getRuntime().maxMemory() >> 20)
+                    + " MB; allow more, as in SUNDER_HEAP=8g, or use fewer --threads.";
+        }
+        if (failure instanceof UncheckedIOException && failure.getCause() instanceof IOException cause) {
+            return describe(cause);
+        }
+        if (failure instanceof IOException io) {
+            String reason = reason(io);
+            boolean full = reason.contains("No space left") || reason.contains("quota");
+            return "Reading or writing failed: " + reason
+                    + (full ? "; free some space or write to another disk." : ".");
+        }
+        return isDefect(failure)
+                ? "This is a defect in Sunder; please report it with the command: " + failure
+                : String.valueOf(failure.getMessage());
+    }
+
+    /** Java gives some failures no message but the file's name. */
+    static String reason(IOException failure) {
+        if (failure instanceof AccessDeniedException) {
+            return "no permission for " + failure.getMessage();
+        }
+        if (failure instanceof NoSuchFileException) {
+            return failure.getMessage() + " cannot be found or made";
+        }
+        if (failure instanceof FileAlreadyExistsException) {
+            return failure.getMessage() + " is in the way";
+        }
+        return String.valueOf(failure.getMessage());
+    }
+}
