@@ -4,4 +4,6 @@ import org.jspecify.annotations.NullMarked;
 @NullMarked
 module io.sunder.formats {
     requires transitive io.sunder.core;
+
+    exports io.sunder.io;
 }

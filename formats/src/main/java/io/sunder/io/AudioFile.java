@@ -1,0 +1,122 @@
+package io.sunder.io;
+
+import io.sunder.audio.Audio;
+import io.sunder.audio.InputException;
+import io.sunder.audio.Recording;
+import io.sunder.io.pcm.Decoder;
+import java.nio.file.Path;
+import java.util.List;
+import java.util.Locale;
+import java.util.Objects;
+
+/** A recording that stays in its files. It may be read in any order, from any thread, until it is closed. */
+public final class AudioFile implements Recording, AutoCloseable {
+    private static final int SCAN_SAMPLES = 1 << 16;
+
+    /** What one file contributes: its channel {@code channels[i]} is the recording's channel {@code places[i]}. */
+    @SuppressWarnings("ArrayRecordComponent")
+    record Part(Path path, Decoder decoder, int[] channels, int[] places) {}
+
+    private final List<Part> parts;
+    private final int channelCount;
+    private final long first;
+    private final long frames;
+
+    AudioFile(List<Part> parts, int channelCount, long first, long frames) {
+        this.parts = parts;
+        this.channelCount = channelCount;
+        this.first = first;
+        this.frames = frames;
+    }
+
+    @Override
+    public int sampleRate() {
+        return parts.get(0).decoder().sampleRate();
+    }
+
+    @Override
+    public int channelCount() {
+        return channelCount;
+    }
+
+    @Override
+    public long frames() {
+        return frames;
+    }
+
+    @Override
+    public Audio read(long start, int count) {
+        Objects.checkFromIndexSize(start, count, frames);
+        float[][] samples = new float[channelCount][count];
+        for (Part part : parts) {
+            float[][] into = new float[part.places().length][];
+            for (int i = 0; i < into.length; i++) {
+                into[i] = samples[part.places()[i]];
+            }
+            long present = Math.min(count, part.decoder().frames() - (first + start));
+            if (present > 0 && into.length > 0) {
+                part.decoder().read(first + start, (int) present, part.channels(), into);
+            }
+        }
+        return Audio.of(sampleRate(), samples);
+    }
+
+    /** Reads all of it, if the heap allows. */
+    Audio readAll() {
+        double bytes = 4.0 * channelCount * frames;
+        if (frames > Integer.MAX_VALUE - 8 || bytes > Runtime.getRuntime().maxMemory()) {
+            throw new InputException(parts.get(0).path() + " needs " + (long) (bytes / 1e6)
+                    + " MB, more than Java's heap; use an excerpt of it, or raise the heap with -Xmx.");
+        }
+        return read(0, (int) frames);
+    }
+
+    int lead() {
+        return parts.get(0).decoder().lead();
+    }
+
+    /** Makes one pass over the files that could hold NaN or infinity, so that none surfaces hours into a job. */
+    void checkFinite() {
+        for (Part part : parts) {
+            if (!part.decoder().isFloating() || part.channels().length == 0) {
+                continue;
+            }
+            long end = Math.min(first + frames, part.decoder().frames());
+            int chunk = Math.max(1, SCAN_SAMPLES / part.channels().length);
+            float[][] samples = new float[part.channels().length][chunk];
+            for (long start = first; start < end; start += chunk) {
+                int count = (int) Math.min(chunk, end - start);
+                part.decoder().read(start, count, part.channels(), samples);
+                for (int c = 0; c < samples.length; c++) {
+                    int bad = firstNotFinite(samples[c], count);
+                    if (bad >= 0) {
+                        throw new InputException(String.format(
+                                Locale.ROOT,
+                                "%s holds a sample that is not finite (%s) at %.3f s in channel %d; repair it or"
+                                        + " export it again.",
+                                part.path(),
+                                samples[c][bad],
+                                (double) (start + bad) / sampleRate(),
+                                part.channels()[c] + 1));
+                    }
+                }
+            }
+        }
+    }
+
+    private static int firstNotFinite(float[] samples, int count) {
+        for (int i = 0; i < count; i++) {
+            if (samples[i] * 0 != 0) {
+                return i;
+            }
+        }
+        return -1;
+    }
+
+    @Override
+    public void close() {
+        for (Part part : parts) {
+            part.decoder().close();
+        }
+    }
+}

@@ -1,0 +1,182 @@
+package io.sunder.io;
+
+import io.sunder.audio.Audio;
+import io.sunder.audio.InputException;
+import io.sunder.audio.Listener;
+import io.sunder.io.pcm.Decoder;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import java.util.Locale;
+
+/** Reads chosen channels or an excerpt of a recording. Immutable; start from {@link AudioFiles#reader()}. */
+public final class AudioReader {
+    static final AudioReader WHOLE = new AudioReader(new int[0], 0, Double.POSITIVE_INFINITY, Listener.NONE);
+
+    /** Recorders stop their tracks a buffer or so apart; files that differ by more are not one take. */
+    private static final double LENGTH_TOLERANCE = 0.01;
+
+    private final int[] channels;
+    private final double start;
+    private final double duration;
+    private final Listener listener;
+
+    private AudioReader(int[] channels, double start, double duration, Listener listener) {
+        this.channels = channels;
+        this.start = start;
+        this.duration = duration;
+        this.listener = listener;
+    }
+
+    /** Returns a reader of these channels, in this order, counted from 0 across all files. None means all. */
+    public AudioReader withChannels(int... channels) {
+        return new AudioReader(channels.clone(), start, duration, listener);
+    }
+
+    /** Returns a reader that skips the first {@code seconds}. */
+    public AudioReader withStart(double seconds) {
+        if (!(seconds >= 0)) {
+            throw new InputException("An excerpt cannot start at " + seconds + " s; give 0 or more.");
+        }
+        return new AudioReader(channels, seconds, duration, listener);
+    }
+
+    /** Returns a reader that stops after {@code seconds}, or at the recording's end if that comes first. */
+    public AudioReader withDuration(double seconds) {
+        if (!(seconds > 0)) {
+            throw new InputException("An excerpt cannot last " + seconds + " s; give more than 0.");
+        }
+        return new AudioReader(channels, start, seconds, listener);
+    }
+
+    /** Returns a reader that tells {@code listener} of doubtful files. Without one, warnings go to the system's log. */
+    public AudioReader withListener(Listener listener) {
+        return new AudioReader(channels, start, duration, listener);
+    }
+
+    /** Reads into memory what {@link #open} would give. */
+    public Audio read(List<Path> files) {
+        try (AudioFile recording = open(files)) {
+            return recording.readAll();
+        }
+    }
+
+    /**
+     * Opens one multichannel file, or several whose channels follow one another, such as one per microphone.
+     *
+     * @throws InputException if a file is missing, empty, truncated, damaged or of an unknown format; if a sample is
+     *     not finite; if the files disagree in rate or length; or if they lack the channels or the excerpt
+     */
+    public AudioFile open(List<Path> files) {
+        if (files.isEmpty()) {
+            throw new InputException("No audio file was given; give at least one.");
+        }
+        Listener told = LoggedWarnings.unless(listener);
+        List<Decoder> decoders = new ArrayList<>();
+        try {
+            for (Path file : files) {
+                decoders.add(Decoders.open(file, told));
+            }
+            AudioFile recording = select(files, decoders, told);
+            recording.checkFinite();
+            return recording;
+        } catch (RuntimeException e) {
+            for (Decoder decoder : decoders) {
+                decoder.close();
+            }
+            throw e;
+        }
+    }
+
+    private AudioFile select(List<Path> files, List<Decoder> decoders, Listener told) {
+        long frames = commonLength(files, decoders, told);
+        int rate = decoders.get(0).sampleRate();
+        long first = Math.round(start * rate);
+        if (first >= frames) {
+            throw new InputException(files.get(0) + " lasts " + seconds(frames, rate) + ", so nothing follows " + start
+                    + " s; start earlier.");
+        }
+        long wanted = Math.max(1, Math.round(duration * rate));
+        if (wanted > frames - first && Double.isFinite(duration)) {
+            told.note(files.get(0) + " ends " + seconds(frames - first, rate) + " into the excerpt.");
+        }
+        int total = 0;
+        for (Decoder decoder : decoders) {
+            total += decoder.channelCount();
+        }
+        int[] chosen = chosenChannels(files, total);
+        List<AudioFile.Part> parts = new ArrayList<>();
+        int offset = 0;
+        for (int f = 0; f < files.size(); f++) {
+            parts.add(part(files.get(f), decoders.get(f), offset, chosen));
+            offset += decoders.get(f).channelCount();
+        }
+        return new AudioFile(parts, chosen.length, first, Math.min(wanted, frames - first));
+    }
+
+    private int[] chosenChannels(List<Path> files, int total) {
+        boolean[] seen = new boolean[total];
+        int[] chosen = new int[channels.length == 0 ? total : channels.length];
+        for (int i = 0; i < chosen.length; i++) {
+            chosen[i] = channels.length == 0 ? i : channels[i];
+            if (chosen[i] < 0 || chosen[i] >= total) {
+                throw new InputException(files.get(0) + (files.size() == 1 ? " has" : " and the other files have")
+                        + " no channel " + (chosen[i] + 1L) + " (counting from 1); choose from 1 to " + total + ".");
+            }
+            if (seen[chosen[i]]) {
+                throw new InputException(
+                        "Channel " + (chosen[i] + 1) + " (counting from 1) is chosen twice; choose each once.");
+            }
+            seen[chosen[i]] = true;
+        }
+        return chosen;
+    }
+
+    private static AudioFile.Part part(Path file, Decoder decoder, int offset, int[] chosen) {
+        int[] own = new int[chosen.length];
+        int[] places = new int[chosen.length];
+        int count = 0;
+        for (int i = 0; i < chosen.length; i++) {
+            if (chosen[i] >= offset && chosen[i] < offset + decoder.channelCount()) {
+                own[count] = chosen[i] - offset;
+                places[count++] = i;
+            }
+        }
+        return new AudioFile.Part(file, decoder, Arrays.copyOf(own, count), Arrays.copyOf(places, count));
+    }
+
+    private static long commonLength(List<Path> files, List<Decoder> decoders, Listener told) {
+        int rate = decoders.get(0).sampleRate();
+        int longest = 0;
+        for (int f = 0; f < files.size(); f++) {
+            Decoder decoder = decoders.get(f);
+            if (decoder.frames() == 0) {
+                throw new InputException(files.get(f) + " holds no samples; record or export it again.");
+            }
+            if (decoder.sampleRate() != rate) {
+                throw new InputException(files.get(f) + " is sampled at " + decoder.sampleRate() + " Hz but "
+                        + files.get(0) + " at " + rate + " Hz; give files from one recorder, at one rate.");
+            }
+            longest = decoder.frames() > decoders.get(longest).frames() ? f : longest;
+        }
+        long frames = decoders.get(longest).frames();
+        for (int f = 0; f < files.size(); f++) {
+            long missing = frames - decoders.get(f).frames();
+            if (missing > LENGTH_TOLERANCE * frames) {
+                throw new InputException(files.get(f) + " lasts " + seconds(frames - missing, rate) + " but "
+                        + files.get(longest) + " " + seconds(frames, rate)
+                        + "; give the microphones of one take, cut to the same start and end.");
+            }
+            if (missing > 0) {
+                told.warn(files.get(f) + " is " + missing + " samples shorter than " + files.get(longest)
+                        + " and is padded with silence; check that they start together.");
+            }
+        }
+        return frames;
+    }
+
+    private static String seconds(long frames, int rate) {
+        return String.format(Locale.ROOT, "%.3f s", (double) frames / rate);
+    }
+}

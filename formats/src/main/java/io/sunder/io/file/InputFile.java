@@ -1,0 +1,126 @@
+package io.sunder.io.file;
+
+import io.sunder.audio.InputException;
+import java.io.IOException;
+import java.io.InputStream;
+import java.io.UncheckedIOException;
+import java.nio.ByteBuffer;
+import java.nio.ByteOrder;
+import java.nio.channels.Channels;
+import java.nio.channels.ClosedChannelException;
+import java.nio.channels.FileChannel;
+import java.nio.charset.StandardCharsets;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.nio.file.StandardOpenOption;
+
+/** A user's file, read by position from any thread. Every fault is reported under the name that the user gave. */
+public final class InputFile implements AutoCloseable {
+    private final Path path;
+    private final FileChannel channel;
+    private final long size;
+
+    private InputFile(Path path, FileChannel channel) throws IOException {
+        this.path = path;
+        this.channel = channel;
+        this.size = channel.size();
+    }
+
+    /** Opens a file. A pipe is first drained into a temporary file, since parsers seek. */
+    public static InputFile open(Path path) {
+        if (Files.isDirectory(path)) {
+            throw new InputException(path + " is a folder; give a file.");
+        }
+        try {
+            if (Files.isRegularFile(path)) {
+                return new InputFile(path, FileChannel.open(path));
+            }
+            try (InputStream pipe = Files.newInputStream(path)) {
+                return spool(path, pipe);
+            }
+        } catch (IOException e) {
+            throw Faults.unreadable(path, e);
+        }
+    }
+
+    /** Keeps what {@code content} delivers in a temporary file that goes by the name {@code path}. */
+    public static InputFile spool(Path path, InputStream content) throws IOException {
+        FileChannel channel = FileChannel.open(
+                Files.createTempFile("sunder-", ".tmp"),
+                StandardOpenOption.READ,
+                StandardOpenOption.WRITE,
+                StandardOpenOption.DELETE_ON_CLOSE);
+        try {
+            content.transferTo(Channels.newOutputStream(channel));
+            return new InputFile(path, channel);
+        } catch (IOException e) {
+            channel.close();
+            throw e;
+        }
+    }
+
+    public Path path() {
+        return path;
+    }
+
+    public long size() {
+        return size;
+    }
+
+    /** Returns {@code count} bytes. It allocates only after checking that the file holds them. */
+    public ByteBuffer bytes(long position, int count, ByteOrder order) {
+        if (position < 0 || count < 0 || count > size - position) {
+            throw truncated("it ends at byte " + size + ", inside a header");
+        }
+        ByteBuffer buffer = ByteBuffer.allocate(count).order(order);
+        fill(position, buffer);
+        return buffer.flip();
+    }
+
+    /** Returns up to {@code count} bytes as Latin-1 text: fewer at the end of the file. */
+    public String text(long position, int count) {
+        int present = (int) Math.min(count, size - position);
+        if (present <= 0) {
+            return "";
+        }
+        return new String(bytes(position, present, ByteOrder.BIG_ENDIAN).array(), StandardCharsets.ISO_8859_1);
+    }
+
+    /** Fills what remains of {@code buffer} with the bytes from {@code position} on. */
+    public void fill(long position, ByteBuffer buffer) {
+        try {
+            long origin = position - buffer.position();
+            while (buffer.hasRemaining()) {
+                if (channel.read(buffer, origin + buffer.position()) < 0) {
+                    throw fault("became shorter while it was being read; wait until it is complete.");
+                }
+            }
+        } catch (ClosedChannelException e) {
+            throw new IllegalStateException(path + " has been closed", e);
+        } catch (IOException e) {
+            throw Faults.unreadable(path, e);
+        }
+    }
+
+    /** Returns an error whose message is the file's name followed by {@code predicate}. */
+    public InputException fault(String predicate) {
+        return new InputException(path + " " + predicate);
+    }
+
+    public InputException truncated(String evidence) {
+        return fault("is truncated: " + evidence + ". Copy or export it again.");
+    }
+
+    public InputException damaged(String evidence) {
+        return fault("is damaged: " + evidence + ". Copy or export it again.");
+    }
+
+    @Override
+    public void close() {
+        try {
+            channel.close();
+        } catch (IOException e) {
+            throw new UncheckedIOException(e);
+        }
+    }
+}

@@ -1,0 +1,150 @@
+package io.sunder.io.pcm;
+
+import io.sunder.audio.Listener;
+import io.sunder.io.file.InputFile;
+import io.sunder.io.pcm.Encoding.Kind;
+import io.sunder.io.pcm.PcmDecoder.Layout;
+import java.nio.ByteBuffer;
+import java.nio.ByteOrder;
+
+/** Finds the samples in RIFF, RIFX, RF64 (EBU Tech 3306) and BW64 files. */
+public final class WavParser {
+    static final int PCM = 1;
+    static final int IEEE_FLOAT = 3;
+    static final int EXTENSIBLE = 0xFFFE;
+    static final long UNKNOWN_SIZE = 0xFFFF_FFFFL;
+
+    /** The chunk of a filter file: a version and the taps before time zero, as two 32-bit integers. */
+    static final String FILTER_CHUNK = "sndr";
+
+    static final int FILTER_VERSION = 1;
+
+    private static final int A_LAW = 6;
+    private static final int MU_LAW = 7;
+    private static final int FIRST_CHUNK = 12;
+
+    private WavParser() {}
+
+    /** Returns whether a file that starts with {@code magic} is a WAV file. */
+    public static boolean recognises(String magic) {
+        boolean riff = magic.startsWith("RIFF")
+                || magic.startsWith("RIFX")
+                || magic.startsWith("RF64")
+                || magic.startsWith("BW64");
+        return riff && magic.startsWith("WAVE", 8);
+    }
+
+    /** Reads the header. The decoder takes over the file. */
+    public static Decoder open(InputFile file, Listener listener) throws ForeignCodec {
+        ByteOrder order = file.text(0, 4).equals("RIFX") ? ByteOrder.BIG_ENDIAN : ByteOrder.LITTLE_ENDIAN;
+        Chunk format = null;
+        Chunk data = null;
+        long wideSize = UNKNOWN_SIZE;
+        int lead = 0;
+        boolean openEnded = false;
+        long position = FIRST_CHUNK;
+        while (!openEnded && position + Chunk.HEADER <= file.size() && Chunk.isNamedAt(file, position)) {
+            Chunk chunk = Chunk.at(file, position, order);
+            if (chunk.id().equals("ds64")) {
+                wideSize = chunk.head(file, 16, 16, order).getLong(8);
+            } else if (chunk.id().equals("fmt ") && format == null) {
+                format = chunk;
+            } else if (chunk.id().equals(FILTER_CHUNK)) {
+                lead = lead(file, chunk.head(file, 8, 8, order));
+            } else if (chunk.id().equals("data") && data == null) {
+                long size = chunk.size() == UNKNOWN_SIZE ? wideSize : chunk.size();
+                chunk = new Chunk(chunk.id(), chunk.start(), size);
+                openEnded = isOpenEnded(file, chunk, order);
+                if (!openEnded && size > file.size() - chunk.start()) {
+                    throw file.truncated("its header promises " + size + " bytes of samples but "
+                            + (file.size() - chunk.start()) + " follow");
+                }
+                data = chunk;
+            }
+            position = openEnded ? position : chunk.next(file);
+        }
+        if (format == null || data == null) {
+            String missing = format == null ? "its format" : "its samples";
+            throw position + Chunk.HEADER > file.size()
+                    ? file.truncated("it ends before " + missing)
+                    : file.damaged("its chunks do not lead to " + missing);
+        }
+        Layout layout = layout(file, format, order);
+        long bytes = openEnded ? file.size() - data.start() : data.size();
+        if (openEnded) {
+            listener.warn(file.path() + " does not state its length, as when it was piped or its recording was cut"
+                    + " off. It is read to its end; check that nothing is missing.");
+        } else if (bytes % layout.frameBytes() > bytes % 2 + 1 || hasStrayTail(file, position)) {
+            listener.warn(file.path() + " holds more bytes than its header accounts for, so it may be damaged. They"
+                    + " are left out; check that its end is not missing.");
+        }
+        return new PcmDecoder(file, layout, data.start(), bytes / layout.frameBytes(), lead);
+    }
+
+    /**
+     * A writer that cannot seek leaves zero or a huge size: all ones from ffmpeg, and just under or at 2 GB from sox
+     * and arecord.
+     */
+    private static boolean isOpenEnded(InputFile file, Chunk data, ByteOrder order) {
+        long available = file.size() - data.start();
+        long size = data.size();
+        if (size == 0) {
+            boolean chunkFollows = available >= Chunk.HEADER
+                    && Chunk.isNamedAt(file, data.start())
+                    && Chunk.at(file, data.start(), order).size() <= available - Chunk.HEADER;
+            return available > 0 && !chunkFollows;
+        }
+        boolean placeholder = size >= 0x7FFF_0000L && size <= 0x8000_0000L && size > available;
+        return placeholder || size == UNKNOWN_SIZE || size < 0;
+    }
+
+    /** Bytes that are no chunk, tag or padding are most likely samples that the header leaves out. */
+    private static boolean hasStrayTail(InputFile file, long position) {
+        String tail = file.text(position, 4096);
+        return tail.length() >= Chunk.HEADER
+                && !tail.startsWith("ID3")
+                && !tail.startsWith("TAG")
+                && (file.size() - position > tail.length()
+                        || !tail.replace("\0", "").isEmpty());
+    }
+
+    private static int lead(InputFile file, ByteBuffer content) {
+        int version = content.getInt(0);
+        if (version != FILTER_VERSION) {
+            throw file.fault("is a filter file of version " + Integer.toUnsignedString(version)
+                    + ", which this release cannot read; update Sunder.");
+        }
+        return content.getInt(4);
+    }
+
+    private static Layout layout(InputFile file, Chunk chunk, ByteOrder order) throws ForeignCodec {
+        ByteBuffer format = chunk.head(file, 16, 16, order);
+        int tag = format.getChar(0);
+        int channels = format.getChar(2);
+        long rate = Integer.toUnsignedLong(format.getInt(4));
+        int frameBytes = format.getChar(12);
+        int bits = format.getChar(14);
+        if (tag == EXTENSIBLE) {
+            // The sub-format's GUID starts with the plain tag, for ambisonic B-format too.
+            tag = chunk.head(file, 40, 40, order).getInt(24);
+        }
+        int bytes = (bits + 7) / 8;
+        boolean padded = channels > 0 && frameBytes % channels == 0 && frameBytes / channels > bytes;
+        if (padded) {
+            bytes = frameBytes / channels;
+        }
+        Kind kind = switch (tag) {
+            case PCM -> bytes == 1 ? Kind.UNSIGNED : Kind.SIGNED;
+            case IEEE_FLOAT -> Kind.FLOAT;
+            case A_LAW -> Kind.A_LAW;
+            case MU_LAW -> Kind.MU_LAW;
+            default -> throw new ForeignCodec("compressed WAV (format 0x" + Integer.toHexString(tag) + ")");
+        };
+        Layout layout = Layout.checked(file, (double) rate, channels, new Encoding(kind, bytes, order));
+        if (layout.frameBytes() != frameBytes) {
+            throw file.damaged("its header puts " + channels + " channels of " + bits + " bits into frames of "
+                    + frameBytes + " bytes");
+        }
+        return layout;
+    }
+}
