@@ -8,4 +8,6 @@ module io.sunder.core {
 
     exports io.sunder.audio;
     exports io.sunder.separate;
+    exports io.sunder.dsp to
+            io.sunder.formats;
 }

@@ -1,0 +1,162 @@
+package io.sunder.dsp;
+
+import io.sunder.audio.Audio;
+import io.sunder.audio.Filters;
+import java.math.BigInteger;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+
+/**
+ * Changes the sample rate by any ratio, with no delay. The kernel is a Kaiser-windowed sinc, evaluated exactly at each
+ * phase; its stop band is about 100 dB down. Signals are zero outside their ends.
+ */
+public final class Resampler {
+    private static final double KAISER_BETA = 10;
+
+    /** Ringing beyond a filter's ends is dropped while it holds less than this share of the filter's energy. */
+    private static final double NEGLIGIBLE_ENERGY = 1e-6;
+
+    private final int up;
+    private final int down;
+    /** The cut-off as a share of the input's Nyquist frequency. */
+    private final double cutoff;
+    /** The kernel's half-length in input samples. */
+    private final int reach;
+
+    private final double gain;
+
+    private Resampler(int from, int to, int halfLength, double bandwidth, double gain) {
+        int common = BigInteger.valueOf(from).gcd(BigInteger.valueOf(to)).intValue();
+        double shrink = Math.min(1, (double) to / from);
+        this.up = to / common;
+        this.down = from / common;
+        this.cutoff = bandwidth * shrink;
+        this.reach = (int) Math.ceil(halfLength / shrink);
+        this.gain = gain;
+    }
+
+    /**
+     * Returns a sound at another rate, at the same level and as long, rounded up. It is flat to 90% of the lower Nyquist
+     * frequency, and nothing above that Nyquist frequency comes through.
+     */
+    public static Audio resample(Audio sound, int rate) {
+        if (sound.sampleRate() == rate) {
+            return sound;
+        }
+        Resampler resampler = new Resampler(sound.sampleRate(), rate, 64, 0.95, 1);
+        return Audio.of(rate, resampler.apply(sound.channels(), 0, 0, resampler.lengthOf(sound.length())));
+    }
+
+    /**
+     * Returns filters with the same frequency response at another rate. A mixture has sound right up to its Nyquist
+     * frequency, so the kernel is longer and has its edge there, 2.5% to either side. Ringing that would fall before
+     * the first tap is kept by a longer {@link Filters#lead()}.
+     */
+    public static Filters resample(Filters filters, int rate) {
+        if (filters.sampleRate() == rate) {
+            return filters;
+        }
+        // A response is a sum over taps, so fewer taps must each weigh more.
+        Resampler resampler = new Resampler(filters.sampleRate(), rate, 128, 1, (double) filters.sampleRate() / rate);
+        int margin = resampler.lengthOf(resampler.reach);
+        int lead = resampler.lengthOf(filters.lead()) + margin;
+        int length = lead + resampler.lengthOf(filters.length() - filters.lead()) + margin;
+        int spareBefore = margin;
+        int spareAfter = margin;
+        float[][][] taps = new float[filters.sourceCount()][][]; // [source][microphone][tap]
+        for (int n = 0; n < taps.length; n++) {
+            taps[n] = resampler.apply(filters.response(n).channels(), filters.lead(), lead, length);
+            for (float[] response : taps[n]) {
+                spareBefore = negligibleTaps(response, 0, 1, spareBefore);
+                spareAfter = negligibleTaps(response, length - 1, -1, spareAfter);
+            }
+        }
+        List<Audio> responses = new ArrayList<>();
+        for (float[][] source : taps) {
+            for (int m = 0; m < source.length; m++) {
+                source[m] = Arrays.copyOfRange(source[m], spareBefore, length - spareAfter);
+            }
+            responses.add(Audio.of(rate, source));
+        }
+        return Filters.of(filters.names(), responses).withLead(lead - spareBefore);
+    }
+
+    private static int negligibleTaps(float[] response, int first, int step, int most) {
+        double allowance = 0;
+        for (float tap : response) {
+            allowance += NEGLIGIBLE_ENERGY * tap * tap;
+        }
+        for (int count = 0; count < most; count++) {
+            double tap = response[first + step * count];
+            allowance -= tap * tap;
+            if (allowance < 0) {
+                return count;
+            }
+        }
+        return most;
+    }
+
+    private int lengthOf(int inputLength) {
+        return Math.toIntExact(((long) inputLength * up + down - 1) / down);
+    }
+
+    /** Returns [channel][length], such that output {@code outputOrigin} falls on input {@code inputOrigin}. */
+    private float[][] apply(float[][] channels, int inputOrigin, int outputOrigin, int length) {
+        float[][] out = new float[channels.length][length];
+        double[] kernel = new double[2 * reach];
+        // Outputs that are `up` apart share their kernel, so each is computed once and no table is kept.
+        for (int phase = 0; phase < Math.min(up, length); phase++) {
+            long time = (long) (phase - outputOrigin) * down;
+            fillKernel(kernel, (double) Math.floorMod(time, up) / up);
+            for (int c = 0; c < channels.length; c++) {
+                long first = inputOrigin + Math.floorDiv(time, up) - reach + 1;
+                for (long j = phase; j < length; j += up, first += down) {
+                    out[c][(int) j] = (float) dot(kernel, channels[c], (int) first);
+                }
+            }
+        }
+        return out;
+    }
+
+    private void fillKernel(double[] kernel, double fraction) {
+        double scale = gain * cutoff / besselI0(KAISER_BETA);
+        for (int k = 0; k < kernel.length; k++) {
+            double offset = k - reach + 1 - fraction;
+            double angle = Math.PI * cutoff * offset;
+            double edge = offset / reach;
+            double window = besselI0(KAISER_BETA * Math.sqrt(1 - edge * edge));
+            kernel[k] = scale * window * (angle == 0 ? 1 : Math.sin(angle) / angle);
+        }
+    }
+
+    /** Four sums run at once, since one would wait on each addition. */
+    private static double dot(double[] kernel, float[] signal, int first) {
+        int k = Math.max(0, -first);
+        int end = Math.min(kernel.length, signal.length - first);
+        double a = 0;
+        double b = 0;
+        double c = 0;
+        double d = 0;
+        for (; k + 3 < end; k += 4) {
+            a += kernel[k] * signal[first + k];
+            b += kernel[k + 1] * signal[first + k + 1];
+            c += kernel[k + 2] * signal[first + k + 2];
+            d += kernel[k + 3] * signal[first + k + 3];
+        }
+        for (; k < end; k++) {
+            a += kernel[k] * signal[first + k];
+        }
+        return a + b + c + d;
+    }
+
+    private static double besselI0(double x) {
+        double sum = 1;
+        double term = 1;
+        for (int k = 1; term > 1e-12 * sum; k++) {
+            term *= x * x / (4.0 * k * k);
+            sum += term;
+        }
+        return sum;
+    }
+}
