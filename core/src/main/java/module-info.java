@@ -7,6 +7,8 @@ module io.sunder.core {
     requires static transitive org.jspecify;
 
     exports io.sunder.audio;
+    exports io.sunder.room;
+    exports io.sunder.score;
     exports io.sunder.separate;
     exports io.sunder.dsp to
             io.sunder.formats;

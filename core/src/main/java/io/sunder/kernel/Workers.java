@@ -1,5 +1,6 @@
 package io.sunder.kernel;
 
+import io.sunder.audio.InputException;
 import java.util.concurrent.atomic.AtomicInteger;
 import java.util.concurrent.atomic.AtomicReference;
 import java.util.concurrent.locks.LockSupport;
@@ -16,6 +17,8 @@ public final class Workers implements AutoCloseable {
 
     /** Waking a parked thread costs tens of microseconds, about as long as the gap between two loops. */
     private static final int SPINS_BEFORE_PARKING = 2_000;
+
+    private static final int MAX_THREADS = 1_024;
 
     /** One turn of a loop. */
     @FunctionalInterface
@@ -47,6 +50,14 @@ public final class Workers implements AutoCloseable {
             team.helpers[i].start();
         }
         return team;
+    }
+
+    /** Returns a number of threads that a user gave, if a team can have it. */
+    public static int checked(int threads) {
+        if (threads < 1 || threads > MAX_THREADS) {
+            throw new InputException(threads + " threads were asked for; give from 1 to " + MAX_THREADS + ".");
+        }
+        return threads;
     }
 
     /** Returns the number of threads. */

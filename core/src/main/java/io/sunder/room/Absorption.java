@@ -1,0 +1,60 @@
+package io.sunder.room;
+
+import io.sunder.audio.Audio;
+import java.util.List;
+import java.util.function.DoubleFunction;
+
+/**
+ * Finds the walls' loss by measuring the responses that it gives, since Sabine's and Eyring's formulas miss a shoebox
+ * by tens of percent. It rescales the loss by the error until the mean RT60 is within 1%, which takes two or three
+ * renderings. Very dry rooms have so few reflections that RT60 jumps about; for those it scans a range of losses.
+ */
+final class Absorption {
+    private static final double TOLERANCE = 0.01;
+    private static final int STEPS = 6;
+    private static final int SCAN = 24;
+    /** The mean of |x| + |y| + |z| over unit vectors is 1.5; the slower directions weigh more as time goes on. */
+    private static final double PATH_FACTOR = 1.42;
+
+    private final double rt60;
+    private final DoubleFunction<List<Audio>> render;
+    private List<Audio> best = List.of();
+    private double bestError = Double.POSITIVE_INFINITY;
+
+    private Absorption(double rt60, DoubleFunction<List<Audio>> render) {
+        this.rt60 = rt60;
+        this.render = render;
+    }
+
+    /** Returns the responses nearest to {@code rt60}; {@code render} takes a loss in nepers a metre. */
+    static List<Audio> fit(double rt60, DoubleFunction<List<Audio>> render) {
+        Absorption search = new Absorption(rt60, render);
+        double guess = Math.log(1000) / (PATH_FACTOR * Shoebox.SPEED_OF_SOUND * rt60);
+        double loss = guess;
+        for (int step = 0; step < STEPS && search.bestError > TOLERANCE; step++) {
+            loss *= Math.max(0.5, Math.min(2, search.ratio(loss)));
+        }
+        for (int step = 0; step <= SCAN && search.bestError > 3 * TOLERANCE; step++) {
+            search.ratio(guess * Math.pow(2, 3.0 * step / SCAN - 1.5));
+        }
+        return search.best;
+    }
+
+    /** Returns the mean RT60 of the responses, or infinity if one decays too slowly to be measured. */
+    static double measure(List<Audio> responses) {
+        return responses.stream()
+                .mapToDouble(response -> Reverberation.rt60(response).orElse(Double.POSITIVE_INFINITY))
+                .average()
+                .orElseThrow();
+    }
+
+    private double ratio(double loss) {
+        List<Audio> responses = render.apply(loss);
+        double ratio = measure(responses) / rt60;
+        if (best.isEmpty() || Math.abs(ratio - 1) < bestError) {
+            best = responses;
+            bestError = Math.abs(ratio - 1);
+        }
+        return ratio;
+    }
+}
