@@ -94,6 +94,7 @@
           <version>3.6.1</version>
           <configuration>
             <useModulePath>false</useModulePath>
+            <trimStackTrace>true</trimStackTrace>
             <failIfNoSpecifiedTests>false</failIfNoSpecifiedTests>
             <argLine>--add-modules jdk.incubator.vector -Dsunder.kernel=${kernel} -XX:+UseSerialGC -Xmx1g</argLine>
           </configuration>

@@ -16,10 +16,12 @@ import java.util.Arrays;
  * Signals need a margin of {@link #margin()} rows, which both directions overwrite. Safe for many threads.
  */
 public final class GaborFrame {
+    private final Kernel kernel = Kernel.get();
     private final Lanes lanes;
     private final int size;
     private final int hop;
     private final FrameFft fft;
+    private final float[] ones;
 
     /** Plans frames of an even {@code size} 2^a 3^b; {@code hop} must divide it and the lanes' rows. */
     public GaborFrame(Lanes lanes, Window shape, int size, int hop) {
@@ -29,7 +31,9 @@ public final class GaborFrame {
         this.lanes = lanes;
         this.size = size;
         this.hop = hop;
-        fft = new FrameFft(Kernel.get(), shape.tight(size, hop, 2.0 / size));
+        fft = new FrameFft(kernel, shape.tight(size, hop, 2.0 / size));
+        ones = new float[size / 2];
+        Arrays.fill(ones, 1);
     }
 
     /** Returns the size 2^a or 3 2^a, at least 16, that is nearest to a duration. */
@@ -73,10 +77,13 @@ public final class GaborFrame {
         return steps() * bins() * LANES;
     }
 
-    public void analyse(float[] signal, float[] re, float[] im) {
+    /** Adds the signal's coefficients to {@code re} and {@code im}; {@code scratch} holds at least one step. */
+    public void addAnalysis(float[] signal, float[] re, float[] im, Complexes scratch) {
         lanes.extend(signal, margin());
         for (int step = 0; step < steps(); step++) {
-            fft.analyse(signal, step * hop * LANES, re, im, step * bins() * LANES);
+            fft.analyse(signal, step * hop * LANES, scratch.re(), scratch.im(), 0);
+            kernel.addWeighed(scratch.re(), 0, ones, 0, bins(), re, step * bins() * LANES);
+            kernel.addWeighed(scratch.im(), 0, ones, 0, bins(), im, step * bins() * LANES);
         }
     }
 

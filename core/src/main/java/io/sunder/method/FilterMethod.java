@@ -3,6 +3,7 @@ package io.sunder.method;
 import io.sunder.audio.Filters;
 import io.sunder.kernel.Job;
 import io.sunder.kernel.Workers;
+import java.util.List;
 
 /**
  * A method for known filters. It sees one block at a time: the caller cuts the recording, joins the results, and scales
@@ -12,10 +13,15 @@ public interface FilterMethod extends Method {
     /**
      * Does the work that all blocks share, and refuses settings that do not suit these filters.
      *
-     * @param filters to be taken as causal: the caller accounts for their lead
+     * @param filters to be taken as causal, since the caller shifts the result by their lead
      * @param length the number of samples in each block
      */
     BlockSolver prepare(Filters filters, int length, Settings settings, Workers workers);
+
+    /** Returns the names of the {@link Estimate#layers()} that these settings ask for. */
+    default List<String> layers(Settings settings) {
+        return List.of();
+    }
 
     /** Separates blocks, one at a time. A block's result does not depend on those before it. */
     @FunctionalInterface

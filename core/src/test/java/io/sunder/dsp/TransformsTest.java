@@ -47,7 +47,8 @@ class TransformsTest {
         float[] samples = noise(length, 2), signal = lanes.newSignal(gabor.margin());
         float[] re = new float[count], im = new float[count], window = shape.tight(size, hop, 2.0 / size);
         lanes.set(signal, 0, samples);
-        gabor.analyse(signal, re, im);
+        Complexes scratch = new Complexes(gabor.bins() * LANES);
+        gabor.addAnalysis(signal, re, im, scratch);
         for (int at = count - 1; at >= 0; at -= 37) {
             int start = (at % LANES * gabor.steps() + at / LANES / gabor.bins()) * hop;
             float[] frame = new float[size];
@@ -57,7 +58,6 @@ class TransformsTest {
             double[] expected = dftLiterally(frame, gabor.fft().frequency(at / LANES % gabor.bins()));
             assertThat(Math.hypot(re[at] - expected[0], im[at] - expected[1])).isLessThan(1e-5);
         }
-        Complexes scratch = new Complexes(gabor.bins() * LANES);
         gabor.synthesise(re, im, signal, scratch);
         assertThat(snr(samples, lanes.get(signal, 0, length))).isGreaterThan(115);
         float[] otherRe = noise(count, 3), otherIm = noise(count, 4);

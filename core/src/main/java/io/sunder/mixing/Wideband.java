@@ -1,0 +1,186 @@
+package io.sunder.mixing;
+
+import static io.sunder.kernel.Kernel.LANES;
+
+import io.sunder.audio.Filters;
+import io.sunder.kernel.Complexes;
+import io.sunder.kernel.Lanes;
+import io.sunder.kernel.LongFft;
+import io.sunder.kernel.Workers;
+import java.util.Arrays;
+import java.util.List;
+
+/**
+ * The exact mixing model x = A * s, on source signals in {@link Lanes}, for one excerpt at a time. What the excerpt does
+ * not observe is filled in by a guess, which solvers renew as they go.
+ *
+ * <p>Each operation loads the sources, works on their spectra, and unloads them; callers do the first and the last for
+ * each source, so that they can follow their own work on it while it is in the cache.
+ */
+public final class Wideband {
+    /** Bins per task: few enough that their part of every array stays in the first-level cache. */
+    private static final int CHUNK = 512;
+
+    private final Excerpt excerpt;
+    private final Workers workers;
+    private final Transfer transfer;
+    private final LongFft fft;
+    private final int chunks;
+    private final Complexes[] sources;
+    /** The mixture with its guessed parts, as [microphone][sample in lanes] and as modes. */
+    private final float[][] mixture;
+
+    private final Complexes[] observed;
+    private final Complexes[] modes;
+    private final Complexes[] microphones;
+    private final float[][] predicted;
+    private final float[] slacks;
+    private final double[] fits;
+    private List<Excerpt.Span> unobserved = List.of();
+
+    // Tasks are made once, since making one allocates.
+    private final Workers.Task projectChunk = this::projectChunk;
+    private final Workers.Task descendChunk = this::descendChunk;
+    private final Workers.Task predictChunk = this::predictChunk;
+    private final Workers.Task observeChunk = this::observeChunk;
+    private final Workers.Task guessMicrophone = this::guessMicrophone;
+
+    public Wideband(Filters filters, Excerpt excerpt, Workers workers) {
+        this.excerpt = excerpt;
+        this.workers = workers;
+        transfer = new Transfer(filters, excerpt.lanes(), workers);
+        fft = transfer.fft();
+        chunks = (fft.bins() + CHUNK - 1) / CHUNK;
+        int count = filters.microphoneCount();
+        sources = Complexes.several(filters.sourceCount(), fft.bins());
+        observed = Complexes.several(count, fft.bins());
+        modes = Complexes.several(count, fft.bins());
+        microphones = Complexes.several(count, fft.bins());
+        mixture = new float[count][excerpt.lanes().length()];
+        predicted = new float[workers.count()][excerpt.lanes().length()];
+        slacks = new float[fft.bins() / LANES];
+        fits = new double[chunks];
+    }
+
+    public Excerpt excerpt() {
+        return excerpt;
+    }
+
+    public Transfer transfer() {
+        return transfer;
+    }
+
+    /** Takes a new mixture, [microphone][sample], and guesses silence around it. */
+    public void observe(float[][] samples) {
+        unobserved = excerpt.unobserved(samples);
+        workers.forEach(samples.length, (m, worker) -> {
+            excerpt.lanes().set(mixture[m], excerpt.past(), samples[m]);
+            fft.forward(mixture[m], microphones[m]);
+        });
+        workers.forEach(chunks, observeChunk);
+    }
+
+    public void load(int source, float[] signal) {
+        fft.forward(signal, sources[source]);
+    }
+
+    public void unload(int source, float[] signal) {
+        fft.inverse(sources[source], signal);
+    }
+
+    /** Replaces the loaded s by s + A*(A A* + slack I)^-1 (x - A s). */
+    public void project(double slack) {
+        Arrays.fill(slacks, (float) slack);
+        workers.forEach(chunks, projectChunk);
+    }
+
+    /** Replaces the loaded s by the gradient -A*(x - A s), and returns the fit 1/2 |x - A s|^2. */
+    public double gradient() {
+        workers.forEach(chunks, descendChunk);
+        double fit = 0;
+        for (double part : fits) {
+            fit += part;
+        }
+        return fit / 2;
+    }
+
+    /** Fills what is unobserved with the mixture of the loaded sources, which stay loaded. */
+    public void guessUnobserved() {
+        workers.forEach(chunks, predictChunk);
+        workers.forEach(mixture.length, guessMicrophone);
+        workers.forEach(chunks, observeChunk);
+    }
+
+    private void projectChunk(int chunk, int worker) {
+        int from = chunk * CHUNK, to = end(chunk);
+        subtractMixed(from, to);
+        for (int k = 0; k < modes.length; k++) {
+            divide(modes[k].re(), modes[k].im(), transfer.gains(k), slacks[from / LANES], from, to);
+        }
+        transfer.addUnmixed(sources, modes, from, to);
+    }
+
+    private static void divide(float[] re, float[] im, float[] gains, float slack, int from, int to) {
+        for (int i = from; i < to; i++) {
+            float factor = 1 / (gains[i] + slack);
+            re[i] *= factor;
+            im[i] *= factor;
+        }
+    }
+
+    private void descendChunk(int chunk, int worker) {
+        int from = chunk * CHUNK, to = end(chunk);
+        subtractMixed(from, to);
+        double energy = 0;
+        for (Complexes mode : modes) {
+            float[] re = mode.re(), im = mode.im();
+            for (int i = from; i < to; i++) {
+                energy += re[i] * re[i] + im[i] * im[i];
+                re[i] = -re[i];
+                im[i] = -im[i];
+            }
+        }
+        fits[chunk] = energy;
+        clear(sources, from, to);
+        transfer.addUnmixed(sources, modes, from, to);
+    }
+
+    private void subtractMixed(int from, int to) {
+        for (int k = 0; k < modes.length; k++) {
+            modes[k].copy(observed[k], from, to);
+        }
+        transfer.addMixed(modes, -1, sources, from, to);
+    }
+
+    private void predictChunk(int chunk, int worker) {
+        int from = chunk * CHUNK, to = end(chunk);
+        clear(modes, from, to);
+        clear(microphones, from, to);
+        transfer.addMixed(modes, 1, sources, from, to);
+        transfer.addMicrophones(microphones, modes, from, to);
+    }
+
+    private void guessMicrophone(int m, int worker) {
+        fft.inverse(microphones[m], predicted[worker]);
+        for (int i = 0; i < unobserved.size(); i++) {
+            Excerpt.Span span = unobserved.get(i);
+            excerpt.lanes().copy(predicted[worker], mixture[m], span.start(), span.end());
+        }
+        fft.forward(mixture[m], microphones[m]);
+    }
+
+    private void observeChunk(int chunk, int worker) {
+        clear(observed, chunk * CHUNK, end(chunk));
+        transfer.addModes(observed, microphones, chunk * CHUNK, end(chunk));
+    }
+
+    private int end(int chunk) {
+        return Math.min(fft.bins(), (chunk + 1) * CHUNK);
+    }
+
+    private static void clear(Complexes[] spectra, int from, int to) {
+        for (Complexes spectrum : spectra) {
+            spectrum.clear(from, to);
+        }
+    }
+}

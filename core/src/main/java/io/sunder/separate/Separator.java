@@ -1,0 +1,126 @@
+package io.sunder.separate;
+
+import io.sunder.audio.Filters;
+import io.sunder.audio.InputException;
+import io.sunder.audio.Listener;
+import io.sunder.audio.Recording;
+import io.sunder.audio.TrackSink;
+import io.sunder.kernel.Job;
+import io.sunder.kernel.Workers;
+import io.sunder.method.FilterMethod;
+import io.sunder.method.Method;
+import io.sunder.method.Setting;
+import io.sunder.method.Settings;
+import io.sunder.stream.BlockRun;
+import io.sunder.stream.Catalogue;
+import io.sunder.stream.Task;
+import java.util.List;
+import java.util.stream.Collectors;
+
+/**
+ * A method with its settings. It is immutable and safe for many threads: each {@code with} call returns a changed copy.
+ *
+ * <p>Tracks have the mixture's rate and length, are sample-aligned with it and keep its level. They do not depend on the
+ * number of threads. Wrong input throws {@link InputException}; cancelling through the listener, or interrupting the
+ * calling thread, throws {@link java.util.concurrent.CancellationException}.
+ */
+public final class Separator {
+    private static final int MOST_THREADS = 1024;
+
+    private final Method method;
+    private final Settings settings;
+    private final boolean images;
+    private final boolean residual;
+    private final int threads;
+    private final Listener listener;
+
+    Separator(Method method) {
+        this(method, Settings.NONE, false, false, Runtime.getRuntime().availableProcessors(), Listener.NONE);
+    }
+
+    private Separator(
+            Method method, Settings settings, boolean images, boolean residual, int threads, Listener listener) {
+        this.method = method;
+        this.settings = settings;
+        this.images = images;
+        this.residual = residual;
+        this.threads = threads;
+        this.listener = listener;
+    }
+
+    /** Returns the method's name. */
+    public String name() {
+        return method.name();
+    }
+
+    /** Returns one line on what the method is for. */
+    public String summary() {
+        return method.summary();
+    }
+
+    /**
+     * Sets what the command line's flag of the same name sets, as in {@code with("effort", "best")}.
+     *
+     * @param value a number, a boolean or text
+     * @throws InputException if the method has no such setting, or the value does not suit it
+     */
+    public Separator with(String setting, Object value) {
+        List<Setting<?>> known = Catalogue.settings(method);
+        for (Setting<?> candidate : known) {
+            if (candidate.name().equals(setting)) {
+                return new Separator(method, settings.with(candidate, value), images, residual, threads, listener);
+            }
+        }
+        throw new InputException("Method " + name() + " does not use '" + setting + "'; leave it out. It takes "
+                + known.stream().map(Setting::name).collect(Collectors.joining(", ")) + ".");
+    }
+
+    /** Gives each source as every microphone heard it, in place of the dry mono source. */
+    public Separator withImages(boolean images) {
+        return new Separator(method, settings, images, residual, threads, listener);
+    }
+
+    /** Adds a last track, {@code residual}: the mixture less the sources' images. */
+    public Separator withResidual(boolean residual) {
+        return new Separator(method, settings, images, residual, threads, listener);
+    }
+
+    /** Sets the number of threads; the default is one per processor. */
+    public Separator withThreads(int threads) {
+        if (threads < 1 || threads > MOST_THREADS) {
+            throw new InputException("Cannot run on " + threads + " threads; give from 1 to " + MOST_THREADS + ".");
+        }
+        return new Separator(method, settings, images, residual, threads, listener);
+    }
+
+    /** Sets who hears of progress, choices and warnings, and may cancel. */
+    public Separator withListener(Listener listener) {
+        return new Separator(method, settings, images, residual, threads, listener);
+    }
+
+    /** Separates a mixture whose filters are known, into memory. */
+    public Separation separate(Recording mixture, Filters filters) {
+        TrackCollector tracks = new TrackCollector(mixture);
+        separate(mixture, filters, tracks);
+        return tracks.result();
+    }
+
+    /** Separates a mixture of any length whose filters are known, in memory that does not grow with it. */
+    public void separate(Recording mixture, Filters filters, TrackSink sink) {
+        try (Workers workers = Workers.of(threads)) {
+            BlockRun.separate(task(filters), mixture, sink, new Job(workers, listener));
+        }
+    }
+
+    /** Starts separating a mixture that is yet to arrive. The listener hears no progress, as there is no end to it. */
+    public SeparationStream stream(Filters filters, TrackSink sink) {
+        return new SeparationStream(task(filters), sink, threads, listener);
+    }
+
+    private Task task(Filters filters) {
+        if (!(method instanceof FilterMethod known)) {
+            throw new InputException("Method " + name() + " does not use filters; name another, or leave them out.");
+        }
+        return new Task(known, settings, filters, images, residual);
+    }
+}

@@ -1,0 +1,51 @@
+package io.sunder.solver;
+
+import io.sunder.kernel.Workers;
+import io.sunder.mixing.Mixing;
+
+/**
+ * Relaxed Douglas-Rachford splitting, which is ADMM: shrink, reflect, step onto the mixture, reflect, average. The step
+ * inverts the mixing exactly, so a small lambda does not slow it and it needs no continuation. It converges for any
+ * threshold, fastest for one near the size of the coefficients, at the cost of about one gradient an iteration.
+ */
+public final class DouglasRachford implements Solver {
+    private static final double RELAXATION = 1.7;
+    private static final int ITERATIONS_PER_GUESS = 4;
+
+    private final Planes planes;
+    private final double threshold;
+
+    /** @param threshold the weight of the prior in each shrinkage */
+    public DouglasRachford(double threshold, Workers workers) {
+        this.threshold = threshold;
+        planes = new Planes(workers);
+    }
+
+    @Override
+    public void solve(Problem problem, float[][] coefficients, Iterations iterations) {
+        if (!(problem.mixing() instanceof Mixing.Projecting mixing)) {
+            throw new IllegalArgumentException("Douglas-Rachford needs a model that can step onto the mixture");
+        }
+        float[][] state = mixing.newCoefficients();
+        float[][] fitted = mixing.newCoefficients();
+        planes.copy(coefficients, state);
+        planes.copy(coefficients, fitted);
+        while (iterations.remain()) {
+            mixing.project(fitted, problem.lambda() / threshold);
+            planes.combine(coefficients, 2, fitted, -1, state);
+            problem.prior().shrink(coefficients, threshold);
+            // The two agree at the solution, so their distance is the state's movement.
+            iterations.record(problem, coefficients, coefficients, fitted);
+            if (!iterations.remain()) {
+                planes.copy(fitted, coefficients);
+                return;
+            }
+            if (iterations.done() % ITERATIONS_PER_GUESS == 0) {
+                mixing.guessUnobserved(coefficients);
+            }
+            planes.combine(fitted, RELAXATION, coefficients, -RELAXATION, fitted);
+            planes.combine(state, 1, state, 1, fitted);
+            planes.copy(state, fitted);
+        }
+    }
+}

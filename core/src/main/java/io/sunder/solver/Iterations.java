@@ -1,0 +1,61 @@
+package io.sunder.solver;
+
+import io.sunder.kernel.Job;
+import java.util.Arrays;
+
+/**
+ * Counts a solver's iterations, reports them, and holds the stopping rule: a stage ends when its share of the iterations
+ * is spent, or when one moves the solver's state by less than {@code tolerance} times its norm.
+ */
+public final class Iterations {
+    private final int most;
+    private final double tolerance;
+    private final Job job;
+    private final double[] history;
+    private float[][] scratch = new float[0][];
+    private int done;
+    private int stageEnd;
+
+    /** @param recording whether to keep the objective of each iteration, which costs a gradient each */
+    public Iterations(int most, double tolerance, boolean recording, Job job) {
+        this.most = most;
+        this.tolerance = tolerance;
+        this.job = job;
+        history = new double[recording ? most : 0];
+        stageEnd = most;
+    }
+
+    /** Starts a stage with an equal share of the iterations that are left for the last {@code stagesLeft}. */
+    public void startStage(int stagesLeft) {
+        stageEnd = done + (most - done) / stagesLeft;
+    }
+
+    /** Returns whether the stage has iterations left. */
+    public boolean remain() {
+        return done < stageEnd;
+    }
+
+    public int done() {
+        return done;
+    }
+
+    /** Ends an iteration that reached {@code coefficients} and took the solver's state from one value to another. */
+    public void record(Problem problem, float[][] coefficients, float[][] before, float[][] after) {
+        if (history.length > 0) {
+            scratch = scratch.length == 0 ? problem.mixing().newCoefficients() : scratch;
+            history[done] = problem.objective(coefficients, scratch);
+        }
+        done++;
+        if (tolerance > 0 && done % 10 == 0 && Planes.relativeDistance(before, after) < tolerance) {
+            stageEnd = done;
+        }
+        job.reached((double) done / most);
+    }
+
+    /** Hands the history, if one was kept, to the listener. */
+    public void finish() {
+        if (history.length > 0) {
+            job.listener().history("objective", Arrays.copyOf(history, done));
+        }
+    }
+}

@@ -1,0 +1,68 @@
+package io.sunder.solver;
+
+import io.sunder.kernel.Workers;
+
+/** Linear combinations of sets of coefficients, plane by plane on the workers. */
+final class Planes {
+    /** A loop that is called often, rather than one that runs long, is compiled early and vectorised. */
+    private static final int PIECE = 2048;
+
+    private final Workers workers;
+    private final Workers.Task combinePlane = this::combinePlane;
+    private float[][] out = new float[0][];
+    private float[][] first = out;
+    private float[][] second = out;
+    private float firstWeight;
+    private float secondWeight;
+
+    Planes(Workers workers) {
+        this.workers = workers;
+    }
+
+    /** Sets {@code into} to {@code a x + b y}; it may be x or y. */
+    void combine(float[][] into, double a, float[][] x, double b, float[][] y) {
+        out = into;
+        first = x;
+        second = y;
+        firstWeight = (float) a;
+        secondWeight = (float) b;
+        workers.forEach(into.length, combinePlane);
+    }
+
+    void copy(float[][] from, float[][] to) {
+        combine(to, 1, from, 0, from);
+    }
+
+    private void combinePlane(int plane, int worker) {
+        int length = out[plane].length;
+        for (int from = 0; from < length; from += PIECE) {
+            combine(
+                    out[plane],
+                    firstWeight,
+                    first[plane],
+                    secondWeight,
+                    second[plane],
+                    from,
+                    Math.min(length, from + PIECE));
+        }
+    }
+
+    private static void combine(float[] out, float a, float[] x, float b, float[] y, int from, int to) {
+        for (int i = from; i < to; i++) {
+            out[i] = a * x[i] + b * y[i];
+        }
+    }
+
+    /** Returns |before - after| / |after|, or 0 if the two are equal. */
+    static double relativeDistance(float[][] before, float[][] after) {
+        double distance = 0, norm = 0;
+        for (int plane = 0; plane < after.length; plane++) {
+            float[] x = before[plane], y = after[plane];
+            for (int i = 0; i < y.length; i++) {
+                distance += (x[i] - y[i]) * (x[i] - y[i]);
+                norm += y[i] * y[i];
+            }
+        }
+        return distance == 0 ? 0 : Math.sqrt(distance / norm);
+    }
+}
