@@ -12,12 +12,14 @@ import picocli.CommandLine.UnmatchedArgumentException;
 /** The list of commands. Only the one that is called gets loaded, since start-up is much of a short job's time. */
 final class Commands {
     /** In the order of the overview. */
-    static final List<String> NAMES = List.of("methods");
+    static final List<String> NAMES = List.of("evaluate", "simulate", "methods");
 
     private Commands() {}
 
     private static Subcommand create(String name) {
         return switch (name) {
+            case "evaluate" -> new EvaluateCommand();
+            case "simulate" -> new SimulateCommand();
             case "methods" -> new MethodsCommand();
             default ->
                 throw new InputException(

@@ -3,8 +3,7 @@ package io.sunder.room;
 import io.sunder.audio.Audio;
 import io.sunder.audio.Filters;
 import io.sunder.audio.InputException;
-import io.sunder.dsp.DoubleFft;
-import io.sunder.dsp.Spectrum;
+import io.sunder.dsp.Convolution;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
@@ -38,25 +37,12 @@ public final class Scene {
         List<Audio> images = new ArrayList<>();
         for (int n = 0; n < sources.size(); n++) {
             float[] dry = sources.get(n).channel(0);
-            float[][] image = new float[filters.microphoneCount()][];
-            for (int m = 0; m < image.length; m++) {
-                float[] heard = convolve(dry, filters.taps(m, n));
-                image[m] = Arrays.copyOfRange(heard, filters.lead(), filters.lead() + length);
-            }
+            float[][] image = Convolution.full(dry, filters.response(n).channels());
+            Arrays.setAll(image, m -> Arrays.copyOfRange(image[m], filters.lead(), filters.lead() + length));
             padded.add(Audio.of(filters.sampleRate(), Arrays.copyOf(dry, length)));
             images.add(Audio.of(filters.sampleRate(), image));
         }
         return new Scene(padded, images, sum(images));
-    }
-
-    private static float[] convolve(float[] a, float[] b) {
-        float[] result = new float[a.length + b.length - 1];
-        DoubleFft fft = DoubleFft.holding(result.length);
-        double[] wide = fft.inverse(new Spectrum(fft.bins()).addProduct(fft.forward(a), fft.forward(b)));
-        for (int t = 0; t < result.length; t++) {
-            result[t] = (float) wide[t];
-        }
-        return result;
     }
 
     private static void check(Filters filters, List<Audio> sources) {

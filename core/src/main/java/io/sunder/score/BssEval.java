@@ -174,8 +174,12 @@ public final class BssEval {
 
     private static int[] bestOrder(Score[][] pairs) {
         double[][] gains = new double[pairs.length][];
+        // SDR breaks ties, as when only one reference sounds and no estimate has any interference.
         Arrays.setAll(
-                gains, n -> Arrays.stream(pairs[n]).mapToDouble(Score::sir).toArray());
+                gains,
+                n -> Arrays.stream(pairs[n])
+                        .mapToDouble(score -> score.sir() + 1e-9 * score.sdr())
+                        .toArray());
         return Assignment.best(gains);
     }
 
