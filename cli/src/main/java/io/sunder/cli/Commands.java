@@ -12,7 +12,7 @@ import picocli.CommandLine.UnmatchedArgumentException;
 /** The list of commands. Only the one that is called gets loaded, since start-up is much of a short job's time. */
 final class Commands {
     /** In the order of the overview. */
-    static final List<String> NAMES = List.of("evaluate", "simulate", "methods");
+    static final List<String> NAMES = List.of("demo", "separate", "evaluate", "simulate", "methods");
 
     private Commands() {}
 
@@ -20,6 +20,8 @@ final class Commands {
         return switch (name) {
             case "evaluate" -> new EvaluateCommand();
             case "simulate" -> new SimulateCommand();
+            case "demo" -> new DemoCommand();
+            case "separate" -> new SeparateCommand();
             case "methods" -> new MethodsCommand();
             default ->
                 throw new InputException(

@@ -3,6 +3,7 @@ package io.sunder.cli;
 import io.sunder.audio.InputException;
 import io.sunder.run.Failures;
 import io.sunder.run.OutputFolder;
+import io.sunder.run.Release;
 import java.io.IOException;
 import java.util.Arrays;
 import picocli.CommandLine;
@@ -50,7 +51,7 @@ public final class Main {
             return WRONG_INPUT;
         }
         switch (args[0]) {
-            case "-V", "--version" -> console.out().println("sunder " + version());
+            case "-V", "--version" -> console.out().println("sunder " + Release.version());
             case "-h", "--help", "help" -> {
                 if (args.length > 1) {
                     Commands.parser(args[1]).usage(console.out());
@@ -71,11 +72,5 @@ public final class Main {
             throw new IOException("Standard output was closed or is full");
         }
         return DONE;
-    }
-
-    /** Returns the release's number. */
-    static String version() {
-        String version = Main.class.getPackage().getImplementationVersion();
-        return version == null ? "unpackaged" : version;
     }
 }

@@ -50,8 +50,14 @@ public final class Failures {
                 : String.valueOf(failure.getMessage());
     }
 
+    /** Returns the refusal of an output folder. */
+    public static InputException unwritable(String folder, IOException cause) {
+        return new InputException(
+                "Cannot write to the folder " + folder + " (" + reason(cause) + "); choose another with -o.", cause);
+    }
+
     /** Java gives some failures no message but the file's name. */
-    static String reason(IOException failure) {
+    private static String reason(IOException failure) {
         if (failure instanceof AccessDeniedException) {
             return "no permission for " + failure.getMessage();
         }

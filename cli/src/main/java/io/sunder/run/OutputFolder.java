@@ -62,9 +62,7 @@ public final class OutputFolder implements AutoCloseable {
             output.create();
         } catch (IOException e) {
             output.close();
-            throw new InputException(
-                    "Cannot write to the folder " + folder + " (" + Failures.reason(e) + "); choose another with -o.",
-                    e);
+            throw Failures.unwritable(folder.toString(), e);
         }
         return output;
     }

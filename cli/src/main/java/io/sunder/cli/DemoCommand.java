@@ -1,0 +1,113 @@
+package io.sunder.cli;
+
+import io.sunder.audio.Audio;
+import io.sunder.audio.Filters;
+import io.sunder.io.AudioFiles;
+import io.sunder.io.FilterFiles;
+import io.sunder.io.SampleFormat;
+import io.sunder.report.Report;
+import io.sunder.room.Room;
+import io.sunder.room.Scene;
+import io.sunder.run.Cue;
+import io.sunder.run.Journal;
+import io.sunder.run.Outcome;
+import io.sunder.run.OutputFolder;
+import io.sunder.run.Recipe;
+import io.sunder.run.Scoring;
+import io.sunder.run.SeparationJob;
+import java.io.IOException;
+import java.io.InputStream;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Mixin;
+import picocli.CommandLine.Option;
+
+@Command(
+        description = {
+            "Runs a whole example; it needs no files.",
+            "Four synthetic voices speak at once in a simulated room, and are separated from two microphones."
+        },
+        footer = "  sunder demo -o out")
+final class DemoCommand implements Subcommand {
+    /** From left to right, named after what they speak of. */
+    private static final List<String> VOICES = List.of("ferry", "clock", "bakery", "balloons");
+
+    private static final String MIXTURE = "mixture.wav";
+
+    @Mixin
+    private OutputOptions output;
+
+    @Mixin
+    private ThreadOptions threads;
+
+    @Option(
+            names = "--report",
+            negatable = true,
+            defaultValue = "true",
+            fallbackValue = "true",
+            description = "Writes report.html, to see and hear the result; on by default.")
+    private boolean report;
+
+    @Override
+    public void run(Console console) throws IOException {
+        try (OutputFolder folder = output.open(List.of())) {
+            Path mixtureFile = folder.file(MIXTURE);
+            console.note("Four synthetic voices speak at once in a simulated room (RT60 0.25 s) with two microphones.");
+            Room room = Room.shoebox(5, 4, 3).withRt60(0.25).withThreads(threads.count());
+            List<Audio> voices = voices(folder);
+            Filters filters = room.filters(voices.get(0).sampleRate(), VOICES, room.arc(VOICES.size(), 1.2));
+            Scene scene = Scene.of(filters, voices);
+            AudioFiles.write(mixtureFile, scene.mixture());
+            FilterFiles.write(folder.staging().resolve("filters"), filters);
+            List<Path> references = new ArrayList<>();
+            for (int n = 0; n < VOICES.size(); n++) {
+                references.add(folder.file("sources/" + VOICES.get(n) + ".wav"));
+                AudioFiles.write(references.get(n), scene.sources().get(n));
+            }
+            Recipe recipe = new Recipe("auto", Map.of(), false, false, SampleFormat.FLOAT_32, report, false);
+            SeparationJob job = new SeparationJob(
+                    List.of(folder.destination(MIXTURE)), scene.mixture(), new Cue.Known(List.of(), filters), recipe);
+            Outcome outcome;
+            try (Scoring scoring = new Scoring(references, AudioFiles::open)) {
+                outcome = job.run(folder, scoring, threads.count(), new Journal(console));
+            }
+            if (report) {
+                Report.write(outcome, folder);
+            }
+            folder.commit();
+            console.out().print("\n" + ScoreTable.of(outcome.scores()) + "\n" + directions(folder));
+        }
+    }
+
+    /** The readers take files, so each voice passes through one. */
+    private static List<Audio> voices(OutputFolder folder) throws IOException {
+        List<Audio> voices = new ArrayList<>();
+        Path copy = folder.staging().resolve("voice");
+        for (String name : VOICES) {
+            try (InputStream in = DemoCommand.class.getResourceAsStream("voices/" + name + ".wav")) {
+                Files.copy(Objects.requireNonNull(in, name), copy);
+            }
+            voices.add(AudioFiles.read(copy));
+            Files.delete(copy);
+        }
+        return voices;
+    }
+
+    private String directions(OutputFolder folder) {
+        String text = "Listen to " + folder.destination(MIXTURE) + ", then to the separated voices:\n";
+        for (String voice : VOICES) {
+            text += "  " + folder.destination(voice + ".wav") + "\n";
+        }
+        if (report) {
+            text += "Or open " + folder.destination(Report.FILE)
+                    + " in a browser, to see and hear them side by side.\n";
+        }
+        return text + "To do it yourself, in that folder: sunder separate " + MIXTURE
+                + " --filters filters/*.wav -o again\n";
+    }
+}

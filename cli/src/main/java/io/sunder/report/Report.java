@@ -1,0 +1,195 @@
+package io.sunder.report;
+
+import io.sunder.audio.Filters;
+import io.sunder.audio.Recording;
+import io.sunder.run.Journal;
+import io.sunder.run.Outcome;
+import io.sunder.run.OutputFolder;
+import io.sunder.run.Release;
+import io.sunder.run.Scoring;
+import java.io.IOException;
+import java.io.InputStream;
+import java.nio.charset.StandardCharsets;
+import java.nio.file.Files;
+import java.util.Arrays;
+import java.util.List;
+import java.util.Objects;
+import java.util.Optional;
+import java.util.stream.Collectors;
+
+/** One HTML page about a separation, which works offline beside the tracks. Its size does not grow with their length. */
+public final class Report {
+    public static final String FILE = "report.html";
+
+    private final Outcome outcome;
+    private final StringBuilder page = new StringBuilder();
+
+    private Report(Outcome outcome) {
+        this.outcome = outcome;
+    }
+
+    /** Refuses, before the long work, a folder in which the report's names are taken. */
+    public static void reserve(OutputFolder folder) throws IOException {
+        folder.file(FILE);
+        folder.file(Tracks.MIXTURE_COPY);
+    }
+
+    /** Adds the report to {@code folder}, in which the tracks are still staged. */
+    public static void write(Outcome outcome, OutputFolder folder) throws IOException {
+        Report report = new Report(outcome);
+        report.head();
+        report.warnings();
+        try (Tracks tracks = new Tracks(outcome, folder)) {
+            report.player(tracks.rows());
+        }
+        report.scores();
+        report.choices();
+        report.figures();
+        report.page.append(Html.format(
+                "</main>\n<footer>Sunder %s</footer>\n<script>\n%s</script>\n</body>\n</html>\n",
+                Html.text(Release.version()), resource("player.js")));
+        Files.writeString(folder.file(FILE), report.page);
+    }
+
+    private void head() throws IOException {
+        Recording mixture = outcome.job().mixture();
+        String title = outcome.job().mixtureFiles().stream()
+                .map(file -> String.valueOf(file.getFileName()))
+                .collect(Collectors.joining(", "));
+        page.append(Html.format("""
+                <!doctype html>
+                <html lang="en">
+                <head>
+                <meta charset="utf-8">
+                <meta name="viewport" content="width=device-width, initial-scale=1">
+                <link rel="icon" href="data:,">
+                <title>%1$s: Sunder report</title>
+                <style>
+                %2$s</style>
+                </head>
+                <body>
+                <header><p class="brand">Sunder report</p><h1>%1$s</h1>
+                <dl>
+                """, Html.text(title), resource("page.css")));
+        fact("Length", mixture.seconds() < 60 ? figure(mixture.seconds()) + " s" : Axis.clock(mixture.seconds()));
+        fact("Microphones", mixture.channelCount());
+        fact("Sample rate", mixture.sampleRate() + " Hz");
+        fact("Run with", "--" + outcome.job().cue().kind());
+        fact("Method", outcome.job().recipe().method());
+        fact("Time taken", figure(outcome.seconds()) + " s");
+        page.append("</dl></header>\n<main>\n");
+    }
+
+    private void fact(String name, Object value) {
+        page.append(Html.format("<div><dt>%s</dt><dd>%s</dd></div>\n", name, Html.text(value)));
+    }
+
+    private void warnings() {
+        if (!outcome.journal().warnings().isEmpty()) {
+            page.append(Html.format(
+                    "<section class=\"warnings\"><h2>Warnings</h2>%s</section>\n",
+                    list(outcome.journal().warnings())));
+        }
+    }
+
+    private void player(String rows) {
+        String colours = Arrays.stream(Picture.COLOURS)
+                .mapToObj(colour -> Html.format("#%06x", colour))
+                .collect(Collectors.joining(","));
+        page.append(
+                Html.format("""
+                <section aria-label="Listen">
+                <div class="transport"><button id="play">Play</button>
+                <input id="seek" type="range" aria-label="Position" min="0" max="%s" step="any" value="0">
+                <span id="clock"></span></div>
+                <p id="trouble" role="alert" hidden>Some sound cannot be played. Keep this page beside its tracks and
+                the folder %s.</p>
+                <h2 class="unseen">Tracks</h2>
+                %s<p class="hint"><span class="scale">−%d dB<i style="background:linear-gradient(90deg,%s)"></i>loudest</span>
+                <span><kbd>Space</kbd> plays, <kbd>←</kbd> <kbd>→</kbd> seek, a digit solos its track alone.</span></p>
+                </section>
+                """, outcome.job().mixture().seconds(), Tracks.COPIES, rows, Picture.RANGE_DB, colours));
+    }
+
+    private void scores() {
+        if (outcome.scores().isEmpty()) {
+            return;
+        }
+        StringBuilder table = new StringBuilder("<table class=\"scores\"><thead><tr><th>Track<th>SDR before<th>SDR"
+                + "<th>SIR<th>SAR</thead>\n<tbody>");
+        outcome.scores().forEach(line -> table.append(scoreRow(line)));
+        table.append("</tbody><tfoot>").append(scoreRow(Scoring.Line.mean(outcome.scores())));
+        section(
+                "Scores",
+                "BSS Eval against the references, in dB; higher is better. SDR counts all errors, SIR the other"
+                        + " sources, SAR artifacts. “Before” scores the mixture itself.",
+                table + "</tfoot></table>");
+    }
+
+    private static String scoreRow(Scoring.Line line) {
+        return Html.format(
+                "<tr><th scope=\"row\">%s<td>%s<td><b>%s</b><td>%s<td>%s\n",
+                Html.text(line.track()),
+                figure(line.mixtureSdr()),
+                figure(line.sdr()),
+                figure(line.sir()),
+                figure(line.sar()));
+    }
+
+    static String figure(double value) {
+        return Html.format("%.1f", value).replace('-', '−');
+    }
+
+    private void choices() {
+        StringBuilder rows = new StringBuilder();
+        outcome.job().recipe().settings().forEach((name, value) -> rows.append(choiceRow(name, value, "you set it")));
+        for (Journal.Choice choice : outcome.journal().choices()) {
+            rows.append(choiceRow(choice.setting(), choice.value(), choice.reason()));
+        }
+        section(
+                "What was chosen",
+                "",
+                (rows.isEmpty()
+                                ? "<p>The method ran with its standard settings.</p>"
+                                : "<table><thead><tr><th>Setting<th>Value<th>Why</thead>\n" + rows + "</table>")
+                        + list(outcome.journal().notes()));
+    }
+
+    private static String choiceRow(String setting, String value, String reason) {
+        return Html.format(
+                "<tr><th scope=\"row\">%s<td>%s<td>%s\n", Html.text(setting), Html.text(value), Html.text(reason));
+    }
+
+    private void figures() {
+        Optional<Filters> filters = outcome.job().cue().filters();
+        if (filters.isPresent()) {
+            section(
+                    "Impulse responses",
+                    "From each source to the microphones: <span class=\"key-1\">peak level</span> and"
+                            + " <span class=\"key-2\">energy still to come</span>.",
+                    "<div class=\"figures\">" + Charts.responses(filters.get()) + "</div>");
+        }
+        String convergence = Charts.convergence(outcome.journal().histories());
+        if (!convergence.isEmpty()) {
+            section("Convergence", "", "<div class=\"figures\">" + convergence + "</div>");
+        }
+    }
+
+    private void section(String title, String lead, String body) {
+        page.append(Html.format(
+                "<section class=\"card\"><h2>%s</h2>%s\n%s</section>\n",
+                title, lead.isEmpty() ? "" : "<p class=\"lead\">" + lead + "</p>", body));
+    }
+
+    private static String list(List<String> items) {
+        return items.isEmpty()
+                ? ""
+                : items.stream().map(Html::text).collect(Collectors.joining("\n<li>", "<ul><li>", "</ul>"));
+    }
+
+    private static String resource(String name) throws IOException {
+        try (InputStream in = Objects.requireNonNull(Report.class.getResourceAsStream(name), name)) {
+            return new String(in.readAllBytes(), StandardCharsets.UTF_8);
+        }
+    }
+}

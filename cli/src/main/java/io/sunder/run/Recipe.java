@@ -1,0 +1,53 @@
+package io.sunder.run;
+
+import io.sunder.io.SampleFormat;
+import io.sunder.separate.Separator;
+import io.sunder.separate.Separators;
+import io.sunder.stream.Catalogue;
+import java.io.Serializable;
+import java.util.Collections;
+import java.util.Map;
+import java.util.TreeMap;
+
+/**
+ * How to separate and what to write, whatever the recording.
+ *
+ * @param settings the method's settings that the user gave, by name
+ * @param history whether the solver's history is wanted even without a report
+ */
+public record Recipe(
+        String method,
+        Map<String, String> settings,
+        boolean images,
+        boolean residual,
+        SampleFormat format,
+        boolean report,
+        boolean history)
+        implements Serializable {
+    /** The setting of the methods that watch their objective only on request, since that takes time. */
+    public static final String HISTORY = "history";
+
+    public Recipe {
+        settings = Collections.unmodifiableMap(new TreeMap<>(settings));
+    }
+
+    public Recipe withMethod(String method) {
+        return new Recipe(method, settings, images, residual, format, report, history);
+    }
+
+    /** Returns the separator; refuses an unknown method, and a setting that the method does not use. */
+    public Separator separator() {
+        Separator separator = Separators.named(method).withImages(images).withResidual(residual);
+        for (Map.Entry<String, String> setting : settings.entrySet()) {
+            separator = separator.with(setting.getKey(), setting.getValue());
+        }
+        return (report || history) && hasSetting(HISTORY) ? separator.with(HISTORY, true) : separator;
+    }
+
+    private boolean hasSetting(String name) {
+        return Catalogue.methods().stream()
+                .filter(candidate -> candidate.name().equals(method))
+                .flatMap(candidate -> candidate.settings().stream())
+                .anyMatch(setting -> setting.name().equals(name));
+    }
+}
