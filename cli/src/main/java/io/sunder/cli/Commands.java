@@ -34,6 +34,7 @@ final class Commands {
         Subcommand command = create(name);
         CommandLine parser = new CommandLine(command);
         CommandSpec spec = parser.getCommandSpec().name("sunder " + name);
+        VectorModule.await();
         command.extend(spec);
         spec.addOption(OptionSpec.builder("-h", "--help")
                 .usageHelp(true)

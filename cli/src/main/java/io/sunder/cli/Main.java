@@ -18,10 +18,18 @@ public final class Main {
     private Main() {}
 
     public static void main(String[] args) {
-        VectorModule.load();
+        prepare();
+        int code = run(Console.system(), args);
+        // Some cluster managers take any call of exit for a failure.
+        if (code != DONE) {
+            System.exit(code);
+        }
+    }
+
+    static void prepare() {
+        VectorModule.startLoading();
         // Spares picocli from looking up converters for java.sql and java.time, which no command takes.
         System.setProperty("picocli.converters.excludes", "java.(sql|time).*");
-        System.exit(run(Console.system(), args));
     }
 
     /** Runs one call and returns its exit code. */

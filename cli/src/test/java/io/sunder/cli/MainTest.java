@@ -3,10 +3,13 @@ package io.sunder.cli;
 import static io.sunder.cli.Call.sunder;
 import static org.assertj.core.api.Assertions.assertThat;
 
+import java.io.IOException;
 import java.io.PrintWriter;
 import java.io.StringWriter;
+import java.nio.file.Path;
 import java.util.concurrent.atomic.AtomicLong;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
 
 class MainTest {
     @Test
@@ -28,6 +31,11 @@ class MainTest {
             assertThat(call.out()).isEmpty();
             assertThat(call.err()).contains("methods").doesNotContain("Exception");
         }
+    }
+
+    @Test
+    void theRehearsalStillMakesValidCalls(@TempDir Path scratch) throws IOException {
+        assertThat(Rehearsal.perform(scratch)).isEmpty();
     }
 
     @Test
