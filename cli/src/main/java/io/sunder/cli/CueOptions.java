@@ -45,12 +45,12 @@ final class CueOptions {
     }
 
     /** Reads the one flag that was given. */
-    Cue read(Listener listener) {
+    Cue read(MixtureOptions mixture, Listener listener) {
         if (sources != null) {
             return Cue.Counted.parse(sources);
         }
         return labels == null
-                ? new Cue.Labelled(List.of(), LabelFiles.parse(spans))
-                : new Cue.Labelled(List.of(labels), LabelFiles.read(labels, listener));
+                ? new Cue.Labelled(List.of(), mixture.inExcerpt(LabelFiles.parse(spans)))
+                : new Cue.Labelled(List.of(labels), mixture.inExcerpt(LabelFiles.read(labels, listener)));
     }
 }

@@ -30,6 +30,8 @@ public final class Main {
         VectorModule.startLoading();
         // Spares picocli from looking up converters for java.sql and java.time, which no command takes.
         System.setProperty("picocli.converters.excludes", "java.(sql|time).*");
+        // jHDF logs through SLF4J, which would complain that nothing listens.
+        System.setProperty("slf4j.internal.verbosity", "ERROR");
     }
 
     /** Runs one call and returns its exit code. */

@@ -2,7 +2,6 @@ package io.sunder.cli;
 
 import io.sunder.audio.InputException;
 import io.sunder.io.AudioFile;
-import io.sunder.io.AudioFiles;
 import io.sunder.report.Report;
 import io.sunder.run.Cue;
 import io.sunder.run.Journal;
@@ -80,9 +79,9 @@ final class SeparateCommand implements Subcommand {
         int threadCount = threads.count();
         Journal journal = new Journal(console);
         try (AudioFile mixture = mixtureOptions.open(journal);
-                Scoring scoring = new Scoring(references, AudioFiles::open)) {
+                Scoring scoring = new Scoring(references, file -> mixtureOptions.openAlongside(file, journal))) {
             Cue cue = filterOptions.files().isEmpty()
-                    ? cueOptions.read(journal)
+                    ? cueOptions.read(mixtureOptions, journal)
                     : new Cue.Known(filterOptions.files(), filterOptions.read(mixture, journal));
             List<Path> inputs = new ArrayList<>(mixtureOptions.files());
             inputs.addAll(cue.files());

@@ -12,6 +12,9 @@ import java.util.List;
  * phase; its stop band is about 100 dB down. Signals are zero outside their ends.
  */
 public final class Resampler {
+    /** The half-length of a fractional delay, which is flat to 90% of the Nyquist frequency. */
+    public static final int DELAY_RINGING = 32;
+
     private static final double KAISER_BETA = 10;
 
     /** Ringing beyond a filter's ends is dropped while it holds less than this share of the filter's energy. */
@@ -80,6 +83,27 @@ public final class Resampler {
             responses.add(Audio.of(rate, source));
         }
         return Filters.of(filters.names(), responses).withLead(lead - spareBefore);
+    }
+
+    /**
+     * Returns {@code length} samples of a signal that comes {@code delay} samples later. Whole delays are exact; others
+     * ring for {@link #DELAY_RINGING} samples to either side.
+     */
+    public static float[] delay(float[] signal, double delay, int length) {
+        int whole = (int) Math.ceil(delay);
+        float[] out = new float[length];
+        if (whole == delay) {
+            for (int i = Math.max(0, whole); i < Math.min(length, signal.length + whole); i++) {
+                out[i] = signal[i - whole];
+            }
+            return out;
+        }
+        double[] kernel = new double[2 * DELAY_RINGING];
+        new Resampler(1, 1, DELAY_RINGING, 1, 1).fillKernel(kernel, whole - delay);
+        for (int i = 0; i < length; i++) {
+            out[i] = (float) dot(kernel, signal, i - whole - DELAY_RINGING + 1);
+        }
+        return out;
     }
 
     private static int negligibleTaps(float[] response, int first, int step, int most) {

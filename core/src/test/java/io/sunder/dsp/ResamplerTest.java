@@ -51,6 +51,15 @@ class ResamplerTest {
         }
     }
 
+    @ParameterizedTest
+    @CsvSource({"0", "3", "-2", "0.25", "7.6", "-1.5"})
+    void aDelayShiftsATone(double delay) {
+        float[] out = Resampler.delay(tone(3500, 8000, 300).channel(0), delay, 320);
+        for (int i = 50; i < 250; i++) {
+            assertThat((double) out[i]).isCloseTo(Math.sin(2 * Math.PI * 3500 * (i - delay) / 8000 + 1), within(3e-5));
+        }
+    }
+
     private static Audio tone(double hertz, int rate, int length) {
         float[] samples = new float[length];
         for (int i = 0; i < length; i++) {

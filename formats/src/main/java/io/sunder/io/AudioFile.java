@@ -64,15 +64,33 @@ public final class AudioFile implements Recording, AutoCloseable {
     /** Reads all of it, if the heap allows. */
     Audio readAll() {
         double bytes = 4.0 * channelCount * frames;
-        if (frames > Integer.MAX_VALUE - 8 || bytes > Runtime.getRuntime().maxMemory()) {
+        if (frames > Integer.MAX_VALUE - 8 || bytes > 0.6 * Runtime.getRuntime().maxMemory()) {
             throw new InputException(parts.get(0).path() + " needs " + (long) (bytes / 1e6)
-                    + " MB, more than Java's heap; use an excerpt of it, or raise the heap with -Xmx.");
+                    + " MB, too much for Java's heap; use an excerpt of it, or raise the heap with -Xmx.");
         }
         return read(0, (int) frames);
     }
 
-    int lead() {
-        return parts.get(0).decoder().lead();
+    /** Returns how many channels the files have, chosen or not. */
+    int storedChannelCount() {
+        int total = 0;
+        for (Part part : parts) {
+            total += part.decoder().channelCount();
+        }
+        return total;
+    }
+
+    /** Returns for each channel its index among all the files' channels. */
+    int[] storedChannels() {
+        int[] stored = new int[channelCount];
+        int offset = 0;
+        for (Part part : parts) {
+            for (int i = 0; i < part.places().length; i++) {
+                stored[part.places()[i]] = offset + part.channels()[i];
+            }
+            offset += part.decoder().channelCount();
+        }
+        return stored;
     }
 
     /** Makes one pass over the files that could hold NaN or infinity, so that none surfaces hours into a job. */

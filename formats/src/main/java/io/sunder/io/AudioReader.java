@@ -3,6 +3,7 @@ package io.sunder.io;
 import io.sunder.audio.Audio;
 import io.sunder.audio.InputException;
 import io.sunder.audio.Listener;
+import io.sunder.io.file.InputFile;
 import io.sunder.io.pcm.Decoder;
 import java.nio.file.Path;
 import java.util.ArrayList;
@@ -76,7 +77,7 @@ public final class AudioReader {
         List<Decoder> decoders = new ArrayList<>();
         try {
             for (Path file : files) {
-                decoders.add(Decoders.open(file, told));
+                decoders.add(Decoders.open(InputFile.open(file), told));
             }
             AudioFile recording = select(files, decoders, told);
             recording.checkFinite();
@@ -89,7 +90,7 @@ public final class AudioReader {
         }
     }
 
-    private AudioFile select(List<Path> files, List<Decoder> decoders, Listener told) {
+    AudioFile select(List<Path> files, List<Decoder> decoders, Listener told) {
         long frames = commonLength(files, decoders, told);
         int rate = decoders.get(0).sampleRate();
         long first = Math.round(start * rate);

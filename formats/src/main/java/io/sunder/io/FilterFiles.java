@@ -23,7 +23,7 @@ public final class FilterFiles {
 
     /** Returns a reader that can be set to resample, to choose microphones, and to pick from SOFA files and arrays. */
     public static FilterReader reader() {
-        return new FilterReader();
+        return FilterReader.PLAIN;
     }
 
     /**

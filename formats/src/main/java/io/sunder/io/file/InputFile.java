@@ -3,6 +3,7 @@ package io.sunder.io.file;
 import io.sunder.audio.InputException;
 import java.io.IOException;
 import java.io.InputStream;
+import java.io.OutputStream;
 import java.io.UncheckedIOException;
 import java.nio.ByteBuffer;
 import java.nio.ByteOrder;
@@ -13,14 +14,17 @@ import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.nio.file.StandardOpenOption;
+import java.util.function.Function;
 
 /** A user's file, read by position from any thread. Every fault is reported under the name that the user gave. */
 public final class InputFile implements AutoCloseable {
     private final Path path;
     private final FileChannel channel;
     private final long size;
+    private final boolean spooled;
 
-    private InputFile(Path path, FileChannel channel) throws IOException {
+    private InputFile(Path path, FileChannel channel, boolean spooled) throws IOException {
+        this.spooled = spooled;
         this.path = path;
         this.channel = channel;
         this.size = channel.size();
@@ -33,7 +37,7 @@ public final class InputFile implements AutoCloseable {
         }
         try {
             if (Files.isRegularFile(path)) {
-                return new InputFile(path, FileChannel.open(path));
+                return new InputFile(path, FileChannel.open(path), false);
             }
             try (InputStream pipe = Files.newInputStream(path)) {
                 return spool(path, pipe);
@@ -52,7 +56,7 @@ public final class InputFile implements AutoCloseable {
                 StandardOpenOption.DELETE_ON_CLOSE);
         try {
             content.transferTo(Channels.newOutputStream(channel));
-            return new InputFile(path, channel);
+            return new InputFile(path, channel, true);
         } catch (IOException e) {
             channel.close();
             throw e;
@@ -67,10 +71,40 @@ public final class InputFile implements AutoCloseable {
         return size;
     }
 
+    /** Returns the channel, for a library that reads by itself. */
+    public FileChannel channel() {
+        return channel;
+    }
+
+    /** Lends the content to a reader that needs a file with a name; what came from a pipe is copied for it. */
+    public <T> T lend(Function<Path, T> reader) {
+        if (!spooled) {
+            return reader.apply(path);
+        }
+        try {
+            Path copy = Files.createTempFile("sunder-", ".tmp");
+            try (OutputStream out = Files.newOutputStream(copy)) {
+                Channels.newInputStream(channel.position(0)).transferTo(out);
+                return reader.apply(copy);
+            } finally {
+                Files.delete(copy);
+            }
+        } catch (IOException e) {
+            throw Faults.unreadable(path, e);
+        }
+    }
+
+    /** Refuses to hold {@code bytes} of this file in memory if they would take more than a third of the heap. */
+    public void checkFits(double bytes) {
+        if (bytes > Math.min(Runtime.getRuntime().maxMemory() / 3, Integer.MAX_VALUE - 16)) {
+            throw fault("holds more than fits in memory; save only the part that is needed.");
+        }
+    }
+
     /** Returns {@code count} bytes. It allocates only after checking that the file holds them. */
     public ByteBuffer bytes(long position, int count, ByteOrder order) {
         if (position < 0 || count < 0 || count > size - position) {
-            throw truncated("it ends at byte " + size + ", inside a header");
+            throw truncated("it ends at byte " + size + ", sooner than its headers say");
         }
         ByteBuffer buffer = ByteBuffer.allocate(count).order(order);
         fill(position, buffer);

@@ -1,5 +1,7 @@
 package io.sunder.io.pcm;
 
+import io.sunder.io.file.InputFile;
+
 /** The samples of one open audio file, readable in any order and from any thread. */
 public interface Decoder extends AutoCloseable {
     int sampleRate();
@@ -21,4 +23,14 @@ public interface Decoder extends AutoCloseable {
 
     @Override
     void close();
+
+    static String openEndWarning(InputFile file) {
+        return file.path() + " does not state its length, as when it was piped or its recording was cut off. It is read"
+                + " to its end; check that nothing is missing.";
+    }
+
+    static String surplusWarning(InputFile file) {
+        return file.path() + " holds more bytes than its header accounts for, so it may be damaged. They are left out;"
+                + " check that its end is not missing.";
+    }
 }

@@ -33,7 +33,7 @@ public record WavHeader(int sampleRate, int channelCount, int bits, OptionalInt 
         }
         int factBytes = bits == 32 ? Chunk.HEADER + 4 : 0;
         long riffBytes = out.position() + factBytes + dataBytes + dataBytes % 2;
-        boolean wide = riffBytes >= WavParser.UNKNOWN_SIZE;
+        boolean wide = riffBytes >= Chunk.UNKNOWN_SIZE;
         if (factBytes > 0) {
             chunk(out, "fact", 4).putInt(wide ? -1 : (int) frames);
         }

@@ -12,7 +12,6 @@ public final class WavParser {
     static final int PCM = 1;
     static final int IEEE_FLOAT = 3;
     static final int EXTENSIBLE = 0xFFFE;
-    static final long UNKNOWN_SIZE = 0xFFFF_FFFFL;
 
     /** The chunk of a filter file: a version and the taps before time zero, as two 32-bit integers. */
     static final String FILTER_CHUNK = "sndr";
@@ -21,7 +20,6 @@ public final class WavParser {
 
     private static final int A_LAW = 6;
     private static final int MU_LAW = 7;
-    private static final int FIRST_CHUNK = 12;
 
     private WavParser() {}
 
@@ -39,11 +37,11 @@ public final class WavParser {
         ByteOrder order = file.text(0, 4).equals("RIFX") ? ByteOrder.BIG_ENDIAN : ByteOrder.LITTLE_ENDIAN;
         Chunk format = null;
         Chunk data = null;
-        long wideSize = UNKNOWN_SIZE;
+        long wideSize = Chunk.UNKNOWN_SIZE;
         int lead = 0;
         boolean openEnded = false;
-        long position = FIRST_CHUNK;
-        while (!openEnded && position + Chunk.HEADER <= file.size() && Chunk.isNamedAt(file, position)) {
+        long position = Chunk.FIRST;
+        while (Chunk.standsAt(file, position)) {
             Chunk chunk = Chunk.at(file, position, order);
             if (chunk.id().equals("ds64")) {
                 wideSize = chunk.head(file, 16, 16, order).getLong(8);
@@ -52,56 +50,48 @@ public final class WavParser {
             } else if (chunk.id().equals(FILTER_CHUNK)) {
                 lead = lead(file, chunk.head(file, 8, 8, order));
             } else if (chunk.id().equals("data") && data == null) {
-                long size = chunk.size() == UNKNOWN_SIZE ? wideSize : chunk.size();
-                chunk = new Chunk(chunk.id(), chunk.start(), size);
-                openEnded = isOpenEnded(file, chunk, order);
-                if (!openEnded && size > file.size() - chunk.start()) {
-                    throw file.truncated("its header promises " + size + " bytes of samples but "
-                            + (file.size() - chunk.start()) + " follow");
-                }
+                long size = chunk.size() == Chunk.UNKNOWN_SIZE ? wideSize : chunk.size();
+                openEnded = isOpenEnded(file, chunk.start(), size, order);
+                chunk = new Chunk(chunk.id(), chunk.start(), openEnded ? file.size() - chunk.start() : size);
+                chunk.checkWhole(file);
                 data = chunk;
+            } else if (data != null && chunk.size() > file.size() - chunk.start() + Chunk.HEADER) {
+                break;
             }
-            position = openEnded ? position : chunk.next(file);
+            position = chunk.next(file);
         }
         if (format == null || data == null) {
-            String missing = format == null ? "its format" : "its samples";
-            throw position + Chunk.HEADER > file.size()
-                    ? file.truncated("it ends before " + missing)
-                    : file.damaged("its chunks do not lead to " + missing);
+            throw Chunk.missing(file, position, format == null ? "its format" : "its samples");
         }
         Layout layout = layout(file, format, order);
-        long bytes = openEnded ? file.size() - data.start() : data.size();
         if (openEnded) {
-            listener.warn(file.path() + " does not state its length, as when it was piped or its recording was cut"
-                    + " off. It is read to its end; check that nothing is missing.");
-        } else if (bytes % layout.frameBytes() > bytes % 2 + 1 || hasStrayTail(file, position)) {
-            listener.warn(file.path() + " holds more bytes than its header accounts for, so it may be damaged. They"
-                    + " are left out; check that its end is not missing.");
+            listener.warn(Decoder.openEndWarning(file));
+        } else if (endsInsideFrame(data.size(), layout.frameBytes()) || hasStrayTail(file, position)) {
+            listener.warn(Decoder.surplusWarning(file));
         }
-        return new PcmDecoder(file, layout, data.start(), bytes / layout.frameBytes(), lead);
+        return new PcmDecoder(file, layout, data.start(), data.size() / layout.frameBytes(), lead);
     }
 
-    /**
-     * A writer that cannot seek leaves zero or a huge size: all ones from ffmpeg, and just under or at 2 GB from sox
-     * and arecord.
-     */
-    private static boolean isOpenEnded(InputFile file, Chunk data, ByteOrder order) {
-        long available = file.size() - data.start();
-        long size = data.size();
-        if (size == 0) {
-            boolean chunkFollows = available >= Chunk.HEADER
-                    && Chunk.isNamedAt(file, data.start())
-                    && Chunk.at(file, data.start(), order).size() <= available - Chunk.HEADER;
-            return available > 0 && !chunkFollows;
+    /** A size of zero is true only if nothing, or another chunk, follows. */
+    private static boolean isOpenEnded(InputFile file, long start, long size, ByteOrder order) {
+        long available = file.size() - start;
+        if (size != 0) {
+            return size < 0 || Chunk.isPlaceholder(size, available);
         }
-        boolean placeholder = size >= 0x7FFF_0000L && size <= 0x8000_0000L && size > available;
-        return placeholder || size == UNKNOWN_SIZE || size < 0;
+        boolean chunkFollows =
+                Chunk.standsAt(file, start) && Chunk.at(file, start, order).size() <= available;
+        return available > 0 && !chunkFollows;
+    }
+
+    /** Some writers count the byte that pads an odd size. */
+    private static boolean endsInsideFrame(long bytes, int frameBytes) {
+        return bytes % frameBytes > (bytes % 2 == 0 ? 1 : 0);
     }
 
     /** Bytes that are no chunk, tag or padding are most likely samples that the header leaves out. */
     private static boolean hasStrayTail(InputFile file, long position) {
         String tail = file.text(position, 4096);
-        return tail.length() >= Chunk.HEADER
+        return tail.length() > 1
                 && !tail.startsWith("ID3")
                 && !tail.startsWith("TAG")
                 && (file.size() - position > tail.length()

@@ -1,0 +1,173 @@
+package io.sunder.io.array;
+
+import io.jhdf.HdfFile;
+import io.jhdf.api.Attribute;
+import io.jhdf.api.Dataset;
+import io.jhdf.api.Group;
+import io.jhdf.api.Node;
+import io.sunder.audio.InputException;
+import io.sunder.io.file.InputFile;
+import java.lang.reflect.Array;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Optional;
+import java.util.Set;
+import java.util.function.IntToDoubleFunction;
+import java.util.function.Supplier;
+import java.util.stream.IntStream;
+
+/**
+ * The one class that uses jHDF, so that no other format loads it. It checks sizes before the library allocates them,
+ * follows no link to another file, and turns the library's failures into messages. It lives as long as its file.
+ */
+public final class Hdf5File {
+    private static final int MAX_DEPTH = 4;
+    /** Deflate shrinks data by 1032 at most. */
+    private static final int MAX_COMPRESSION = 1100;
+
+    private static final Set<String> MATLAB_NUMBERS =
+            Set.of("double", "single", "int8", "uint8", "int16", "uint16", "int32", "uint32", "int64", "uint64");
+
+    private final InputFile file;
+    private final HdfFile root;
+
+    public Hdf5File(InputFile file) {
+        this.file = file;
+        this.root = guarded(() -> new HdfFile(file.channel()));
+        long promised = root.getHdfBackingStorage().getSuperblock().getEndOfFileAddress();
+        if (promised > file.size()) {
+            throw file.truncated("its header promises " + promised + " bytes but it has " + file.size());
+        }
+    }
+
+    /** Lists the datasets, with those in groups. */
+    public List<Variable> variables() {
+        List<Variable> variables = new ArrayList<>();
+        return guarded(() -> collect(root, "", 0, variables));
+    }
+
+    /** Returns a dataset at the top. */
+    public Optional<Variable> variable(String name) {
+        return guarded(() -> dataset(name).map(dataset -> variable(name, dataset)));
+    }
+
+    /** Returns a text attribute of a dataset at the top, or of the file if {@code dataset} is empty; "" if none. */
+    public String text(String dataset, String attribute) {
+        return guarded(() -> dataset.isEmpty()
+                ? text(root, attribute)
+                : dataset(dataset).map(node -> text(node, attribute)).orElse(""));
+    }
+
+    /** Returns the values under one value of the first index, without loading the others. */
+    public IntToDoubleFunction row(String name, int row) {
+        return guarded(() -> {
+            Dataset dataset = dataset(name).orElseThrow();
+            int[] shape = dataset.getDimensions().clone();
+            long[] offset = new long[shape.length];
+            offset[0] = row;
+            shape[0] = 1;
+            checkSize(Variable.count(shape));
+            double[] values = new double[(int) Variable.count(shape)];
+            flatten(dataset.getData(offset, shape), values, 0);
+            return index -> values[index];
+        });
+    }
+
+    private Optional<Dataset> dataset(String name) {
+        Node node = root.getChildren().get(name);
+        return node instanceof Dataset dataset && !node.isLink() ? Optional.of(dataset) : Optional.empty();
+    }
+
+    private List<Variable> collect(Group group, String prefix, int depth, List<Variable> variables) {
+        for (Node node : group) {
+            String name = prefix + node.getName();
+            if (node.isLink() || name.startsWith("#")) {
+                continue; // MATLAB keeps the contents of cells under #refs#.
+            }
+            if (node instanceof Dataset dataset) {
+                variables.add(variable(name, dataset));
+            } else if (node.getAttribute("MATLAB_sparse") != null) {
+                variables.add(Variable.other(name, "sparse"));
+            } else if (node instanceof Group inner && depth < MAX_DEPTH) {
+                collect(inner, name + ".", depth + 1, variables);
+            }
+        }
+        return variables;
+    }
+
+    private Variable variable(String name, Dataset dataset) {
+        String matlabClass = text(dataset, "MATLAB_class");
+        boolean matlab = !matlabClass.isEmpty();
+        if (dataset.isCompound()) {
+            return Variable.other(name, "complex or records");
+        }
+        if (dataset.isEmpty() || dataset.getAttribute("MATLAB_empty") != null) {
+            return Variable.other(name, "empty");
+        }
+        Class<?> type = dataset.getJavaType();
+        boolean numeric = (type.isPrimitive() && type != boolean.class) || Number.class.isAssignableFrom(type);
+        if (matlab ? !MATLAB_NUMBERS.contains(matlabClass) : !numeric) {
+            return Variable.other(name, matlab ? matlabClass : "not numbers");
+        }
+        // MATLAB stores its column-major arrays under the reversed shape.
+        int[] stored = dataset.getDimensions();
+        int[] shape = IntStream.range(0, stored.length)
+                .map(axis -> stored[matlab ? stored.length - 1 - axis : axis])
+                .toArray();
+        return new Variable(name, "", shape, matlab, () -> guarded(() -> load(dataset)));
+    }
+
+    private IntToDoubleFunction load(Dataset dataset) {
+        double count = Variable.count(dataset.getDimensions());
+        checkSize(count);
+        Object flat = dataset.getDataFlat();
+        double[] values = flat instanceof double[] doubles ? doubles : new double[(int) count];
+        if (!(flat instanceof double[])) {
+            flatten(flat, values, 0);
+        }
+        return index -> values[index];
+    }
+
+    /** Refuses a number of values that a file of this size cannot hold. */
+    public void checkPlausible(double count) {
+        if (!(count <= (double) MAX_COMPRESSION * file.size())) {
+            throw file.damaged("an array is larger than the file could hold");
+        }
+    }
+
+    private void checkSize(double count) {
+        checkPlausible(count);
+        file.checkFits(count * Double.BYTES);
+    }
+
+    private static int flatten(Object data, double[] into, int at) {
+        if (data instanceof Number number) {
+            into[at] = number.doubleValue();
+            return at + 1;
+        }
+        int next = at;
+        for (int i = 0; i < Array.getLength(data); i++) {
+            next = flatten(Array.get(data, i), into, next);
+        }
+        return next;
+    }
+
+    private static String text(Node node, String name) {
+        Attribute attribute = node.getAttribute(name);
+        Object value = attribute == null || attribute.isEmpty() ? "" : attribute.getData();
+        return (value instanceof String[] parts ? String.join("", parts) : String.valueOf(value)).strip();
+    }
+
+    private <T> T guarded(Supplier<T> reading) {
+        try {
+            return reading.get();
+        } catch (InputException e) {
+            throw e;
+        } catch (RuntimeException | OutOfMemoryError | StackOverflowError e) {
+            throw new InputException(
+                    file.path() + " is truncated, damaged, or uses a feature of HDF5 that cannot be read ("
+                            + e.getMessage() + "); copy or export it again.",
+                    e);
+        }
+    }
+}
