@@ -260,6 +260,20 @@ final class VectorKernel implements Kernel {
         }
     }
 
+    @Override
+    public void subtractColumns(
+            double[] re,
+            double[] im,
+            int outAt,
+            int inAt,
+            int stride,
+            double[] weightRe,
+            double[] weightIm,
+            int weightAt,
+            int count) {
+        VectorColumns.subtract(re, im, outAt, inAt, stride, weightRe, weightIm, weightAt, count);
+    }
+
     private static FloatVector load(float[] array, int at) {
         return FloatVector.fromArray(SPECIES, array, at);
     }

@@ -9,6 +9,9 @@ public interface Kernel {
     /** One AVX-512 register. Fixed on all hardware, so that the layout, and with it the result, is the same. */
     int LANES = 16;
 
+    /** The doubles that {@link #subtractColumns} does at once: two AVX-512 registers. */
+    int STRIP = 16;
+
     /** Returns the back end of this process. */
     static Kernel get() {
         return KernelChoice.CHOSEN;
@@ -58,4 +61,19 @@ public interface Kernel {
 
     /** Adds {@code scale * a * b} to {@code sum} from {@code from} to {@code to}, with {@code a} conjugated if asked. */
     void addProduct(Complexes sum, float scale, Complexes a, boolean conjugate, Complexes b, int from, int to);
+
+    /**
+     * Takes from the {@link #STRIP} numbers at {@code outAt} a weighted sum of {@code count} other strips of the same
+     * arrays, which start at {@code inAt} and lie {@code stride} apart. Offsets here need be no multiple of a row.
+     */
+    void subtractColumns(
+            double[] re,
+            double[] im,
+            int outAt,
+            int inAt,
+            int stride,
+            double[] weightRe,
+            double[] weightIm,
+            int weightAt,
+            int count);
 }

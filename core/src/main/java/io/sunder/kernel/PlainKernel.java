@@ -155,4 +155,41 @@ final class PlainKernel implements Kernel {
             im[i] += ar * bIm[i] + ai * bRe[i];
         }
     }
+
+    @Override
+    public void subtractColumns(
+            double[] re,
+            double[] im,
+            int outAt,
+            int inAt,
+            int stride,
+            double[] weightRe,
+            double[] weightIm,
+            int weightAt,
+            int count) {
+        // Four rows at a time, so that eight sums are under way in registers.
+        for (int i = 0; i < STRIP; i += 4) {
+            double re0 = 0, im0 = 0, re1 = 0, im1 = 0, re2 = 0, im2 = 0, re3 = 0, im3 = 0;
+            for (int k = weightAt, at = inAt + i; k < weightAt + count; k++, at += stride) {
+                double c = weightRe[k], s = weightIm[k];
+                re0 += c * re[at] - s * im[at];
+                im0 += c * im[at] + s * re[at];
+                re1 += c * re[at + 1] - s * im[at + 1];
+                im1 += c * im[at + 1] + s * re[at + 1];
+                re2 += c * re[at + 2] - s * im[at + 2];
+                im2 += c * im[at + 2] + s * re[at + 2];
+                re3 += c * re[at + 3] - s * im[at + 3];
+                im3 += c * im[at + 3] + s * re[at + 3];
+            }
+            int out = outAt + i;
+            re[out] -= re0;
+            im[out] -= im0;
+            re[out + 1] -= re1;
+            im[out + 1] -= im1;
+            re[out + 2] -= re2;
+            im[out + 2] -= im2;
+            re[out + 3] -= re3;
+            im[out + 3] -= im3;
+        }
+    }
 }

@@ -14,9 +14,14 @@ public final class DouglasRachford implements Solver {
 
     private final Planes planes;
     private final double threshold;
+    private final boolean sparse;
 
-    /** @param threshold the weight of the prior in each shrinkage */
-    public DouglasRachford(double threshold, Workers workers) {
+    /**
+     * @param threshold the weight of the prior in each shrinkage
+     * @param sparse whether to end on a shrinkage, which leaves exact zeros, rather than on the step onto the mixture
+     */
+    public DouglasRachford(double threshold, boolean sparse, Workers workers) {
+        this.sparse = sparse;
         this.threshold = threshold;
         planes = new Planes(workers);
     }
@@ -37,7 +42,7 @@ public final class DouglasRachford implements Solver {
             // The two agree at the solution, so their distance is the state's movement.
             iterations.record(problem, coefficients, coefficients, fitted);
             if (!iterations.remain()) {
-                planes.copy(fitted, coefficients);
+                planes.copy(sparse ? coefficients : fitted, coefficients);
                 return;
             }
             if (iterations.done() % ITERATIONS_PER_GUESS == 0) {

@@ -52,10 +52,8 @@ public final class Iterations {
         job.reached((double) done / most);
     }
 
-    /** Hands the history, if one was kept, to the listener. */
-    public void finish() {
-        if (history.length > 0) {
-            job.listener().history("objective", Arrays.copyOf(history, done));
-        }
+    /** Returns the objective after each iteration so far, or nothing unless recording. */
+    public double[] history() {
+        return Arrays.copyOf(history, Math.min(history.length, done));
     }
 }

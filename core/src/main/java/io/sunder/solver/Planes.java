@@ -2,13 +2,15 @@ package io.sunder.solver;
 
 import io.sunder.kernel.Workers;
 
-/** Linear combinations of sets of coefficients, plane by plane on the workers. */
-final class Planes {
+/** Linear combinations and inner products of sets of coefficients, plane by plane on the workers. */
+public final class Planes {
     /** A loop that is called often, rather than one that runs long, is compiled early and vectorised. */
     private static final int PIECE = 2048;
 
     private final Workers workers;
     private final Workers.Task combinePlane = this::combinePlane;
+    private final Workers.Task dotPlane = this::dotPlane;
+    private double[] dots = new double[0];
     private float[][] out = new float[0][];
     private float[][] first = out;
     private float[][] second = out;
@@ -64,5 +66,34 @@ final class Planes {
             }
         }
         return distance == 0 ? 0 : Math.sqrt(distance / norm);
+    }
+
+    double dot(float[][] x, float[][] y) {
+        dots = dots.length == x.length ? dots : new double[x.length];
+        first = x;
+        second = y;
+        workers.forEach(x.length, dotPlane);
+        double sum = 0;
+        for (double part : dots) {
+            sum += part;
+        }
+        return sum;
+    }
+
+    private void dotPlane(int plane, int worker) {
+        dots[plane] = dot(first[plane], second[plane]);
+    }
+
+    /** Returns the inner product of two planes, whose length is a multiple of 4. */
+    public static double dot(float[] x, float[] y) {
+        // Java may not reorder a sum, so four are kept under way by hand.
+        double a = 0, b = 0, c = 0, d = 0;
+        for (int i = 0; i < x.length; i += 4) {
+            a += x[i] * y[i];
+            b += x[i + 1] * y[i + 1];
+            c += x[i + 2] * y[i + 2];
+            d += x[i + 3] * y[i + 3];
+        }
+        return a + b + c + d;
     }
 }

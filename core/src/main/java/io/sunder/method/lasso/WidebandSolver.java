@@ -1,0 +1,76 @@
+package io.sunder.method.lasso;
+
+import io.sunder.audio.Filters;
+import io.sunder.dsp.GaborFrame;
+import io.sunder.kernel.Job;
+import io.sunder.kernel.Workers;
+import io.sunder.method.Framing;
+import io.sunder.method.Settings;
+import io.sunder.mixing.Excerpt;
+import io.sunder.mixing.GaborMixing;
+import io.sunder.mixing.Wideband;
+import io.sunder.prior.Prior;
+import io.sunder.solver.Problem;
+import java.math.BigInteger;
+import java.util.List;
+
+/** Exact convolution with one Gabor frame per layer, ready to be solved under any prior. */
+final class WidebandSolver {
+    private static final double LAMBDA = 1e-5;
+
+    private final Settings settings;
+    private final Descent descent;
+    private final Excerpt excerpt;
+    private final Wideband wideband;
+    private final List<GaborFrame> frames;
+    private final GaborMixing mixing;
+    private final int sources;
+
+    WidebandSolver(
+            Filters filters, int length, List<Framing> layers, Settings settings, int iterations, Workers workers) {
+        this.settings = settings;
+        descent = new Descent(settings, iterations);
+        int size = 0, hop = 1;
+        for (Framing layer : layers) {
+            size = Math.max(size, layer.size());
+            hop *= layer.hop()
+                    / BigInteger.valueOf(hop)
+                            .gcd(BigInteger.valueOf(layer.hop()))
+                            .intValue();
+        }
+        excerpt = Excerpt.of(length, filters.length(), size, hop);
+        wideband = new Wideband(filters, excerpt, workers);
+        frames = layers.stream().map(layer -> layer.frame(excerpt.lanes())).toList();
+        mixing = new GaborMixing(wideband, frames, workers);
+        sources = filters.sourceCount();
+    }
+
+    GaborFrame frame(int layer) {
+        return frames.get(layer);
+    }
+
+    int past() {
+        return excerpt.past();
+    }
+
+    /**
+     * Returns [layer][source][past + sample].
+     *
+     * @param threshold the prior's weight in a step of ADMM, relative to {@link Penalty#scale}
+     */
+    float[][][] solve(float[][] mixture, Prior prior, Penalty penalty, double threshold, Job job) {
+        wideband.observe(mixture);
+        double unit = penalty.unit(mixing);
+        Problem problem = new Problem(mixing, prior, settings.get(Descent.LAMBDA, LAMBDA) * unit);
+        double count = frames.stream().mapToDouble(GaborFrame::coefficientCount).sum() * sources;
+        Descent.Splitting splitting =
+                new Descent.Splitting(() -> threshold * penalty.scale(problem, mixing, sources, count), false);
+        float[][] coefficients = mixing.newCoefficients();
+        Descent.report(descent.run(problem, coefficients, unit / 10, splitting, job), job);
+        float[][][] layers = new float[frames.size()][][];
+        for (int layer = 0; layer < layers.length; layer++) {
+            layers[layer] = mixing.layer(coefficients, layer);
+        }
+        return layers;
+    }
+}
