@@ -78,6 +78,18 @@ class AudioFilesTest {
     }
 
     @Test
+    void twentyFourBitsInFourBytesAreFoundAtEitherEnd() throws IOException {
+        for (int shift : new int[] {0, 8}) {
+            ByteBuffer wav = ByteBuffer.wrap(Files.readAllBytes(Samples.file("piped.wav")))
+                    .order(ByteOrder.LITTLE_ENDIAN);
+            wav.putShort(22, (short) 1).putShort(34, (short) 24).putInt(40, 12);
+            wav.putInt(44, 0).putInt(48, 0xC00001 << shift).putInt(52, 0x400000 << shift);
+            Path file = Files.write(folder.resolve("alsa.wav"), Arrays.copyOf(wav.array(), 56));
+            assertThat(AudioFiles.read(file).channel(0)).containsExactly(0, -0.5f + 0x1p-23f, 0.5f);
+        }
+    }
+
+    @Test
     void aFileThatStatesNoLengthIsReadToItsEndWithAWarning() throws IOException {
         byte[] zeroed = Files.readAllBytes(Samples.file("piped.wav"));
         Arrays.fill(zeroed, zeroed.length - 1604, zeroed.length - 1600, (byte) 0);

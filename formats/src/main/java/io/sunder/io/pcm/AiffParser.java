@@ -49,7 +49,7 @@ public final class AiffParser {
         ByteBuffer fields = common.head(file, COMMON_BYTES, COMMON_BYTES, BIG_ENDIAN);
         boolean compressed = file.text(8, 4).equals("AIFC") && common.size() >= COMMON_BYTES + 4;
         Encoding encoding =
-                encoding(compressed ? file.text(common.start() + COMMON_BYTES, 4) : "NONE", fields.getShort(6));
+                encoding(file, compressed ? file.text(common.start() + COMMON_BYTES, 4) : "NONE", fields.getShort(6));
         Layout layout = Layout.checked(file, extended(fields, 8), fields.getShort(0), encoding);
         long present = Math.floorDiv(bytes, layout.frameBytes());
         long frames = openEnded ? present : Integer.toUnsignedLong(fields.getInt(2));
@@ -65,7 +65,7 @@ public final class AiffParser {
         return new PcmDecoder(file, layout, sound.start() + skip, frames, 0);
     }
 
-    private static Encoding encoding(String compression, int bits) throws ForeignCodec {
+    private static Encoding encoding(InputFile file, String compression, int bits) throws ForeignCodec {
         int bytes = (bits + 7) / 8;
         return switch (compression.toLowerCase(Locale.ROOT)) {
             case "none", "twos" -> new Encoding(Kind.SIGNED, bytes, BIG_ENDIAN);
@@ -79,6 +79,7 @@ public final class AiffParser {
             case "fl64" -> new Encoding(Kind.FLOAT, 8, BIG_ENDIAN);
             case "ulaw" -> new Encoding(Kind.MU_LAW, 1, BIG_ENDIAN);
             case "alaw" -> new Encoding(Kind.A_LAW, 1, BIG_ENDIAN);
+            case "able" -> throw file.fault("is encrypted by Ableton Live; export it from Live as WAV.");
             default -> throw new ForeignCodec("compressed AIFF-C");
         };
     }

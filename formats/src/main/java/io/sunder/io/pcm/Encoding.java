@@ -13,6 +13,8 @@ import java.nio.ByteOrder;
 record Encoding(Kind kind, int bytes, ByteOrder order) {
     enum Kind {
         SIGNED,
+        /** 24 bits in the low three bytes of four, as ALSA records them. */
+        LOW_24,
         UNSIGNED,
         FLOAT,
         MU_LAW,
@@ -22,6 +24,7 @@ record Encoding(Kind kind, int bytes, ByteOrder order) {
     boolean isValid() {
         return switch (kind) {
             case SIGNED -> bytes >= 1 && bytes <= 8;
+            case LOW_24 -> bytes == 4;
             case FLOAT -> bytes == 4 || bytes == 8;
             case UNSIGNED, MU_LAW, A_LAW -> bytes == 1;
         };
@@ -81,7 +84,7 @@ record Encoding(Kind kind, int bytes, ByteOrder order) {
             for (int b = 0; b < bytes; b++) {
                 value |= (raw[i * bytes + (big ? b : bytes - 1 - b)] & 0xFFL) << (56 - 8 * b);
             }
-            out[i] = 0x1p-63f * (float) value;
+            out[i] = 0x1p-63f * (float) (kind == Kind.LOW_24 ? value << 8 : value);
         }
     }
 

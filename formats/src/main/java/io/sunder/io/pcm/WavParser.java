@@ -20,6 +20,7 @@ public final class WavParser {
 
     private static final int A_LAW = 6;
     private static final int MU_LAW = 7;
+    private static final int SCAN_BYTES = 1 << 16;
 
     private WavParser() {}
 
@@ -63,7 +64,7 @@ public final class WavParser {
         if (format == null || data == null) {
             throw Chunk.missing(file, position, format == null ? "its format" : "its samples");
         }
-        Layout layout = layout(file, format, order);
+        Layout layout = layout(file, format, data, order);
         if (openEnded) {
             listener.warn(Decoder.openEndWarning(file));
         } else if (endsInsideFrame(data.size(), layout.frameBytes()) || hasStrayTail(file, position)) {
@@ -107,7 +108,7 @@ public final class WavParser {
         return content.getInt(4);
     }
 
-    private static Layout layout(InputFile file, Chunk chunk, ByteOrder order) throws ForeignCodec {
+    private static Layout layout(InputFile file, Chunk chunk, Chunk data, ByteOrder order) throws ForeignCodec {
         ByteBuffer format = chunk.head(file, 16, 16, order);
         int tag = format.getChar(0);
         int channels = format.getChar(2);
@@ -130,11 +131,29 @@ public final class WavParser {
             case MU_LAW -> Kind.MU_LAW;
             default -> throw new ForeignCodec("compressed WAV (format 0x" + Integer.toHexString(tag) + ")");
         };
+        if (kind == Kind.SIGNED && bits == 24 && bytes == 4 && fillsLowBytes(file, data, order)) {
+            kind = Kind.LOW_24;
+        }
         Layout layout = Layout.checked(file, (double) rate, channels, new Encoding(kind, bytes, order));
         if (layout.frameBytes() != frameBytes) {
             throw file.damaged("its header puts " + channels + " channels of " + bits + " bits into frames of "
                     + frameBytes + " bytes");
         }
         return layout;
+    }
+
+    /** A header that gives 24 bits in 4 bytes does not say which byte is padding, but the samples do. */
+    private static boolean fillsLowBytes(InputFile file, Chunk data, ByteOrder order) {
+        for (long done = 0; done < data.size(); done += SCAN_BYTES) {
+            ByteBuffer samples = file.bytes(data.start() + done, (int) Math.min(SCAN_BYTES, data.size() - done), order);
+            while (samples.remaining() >= 4) {
+                int sample = samples.getInt();
+                boolean topUsed = sample >> 24 != 0 && sample >> 24 != -1;
+                if (topUsed || (sample & 0xFF) != 0) {
+                    return !topUsed;
+                }
+            }
+        }
+        return false;
     }
 }

@@ -1,0 +1,169 @@
+"""Fails if Sunder reads a file otherwise than the reference programs do, or takes a cut file for a whole one."""
+import subprocess
+import sys
+import tempfile
+from collections import Counter, namedtuple
+from pathlib import Path
+
+import h5py
+import numpy as np
+import scipy.io
+import soundfile
+
+FORMATS = Path("../shared/formats")
+AXES = ["", "tap", "mic,tap", "source,mic,tap"]
+Answer = namedtuple("Answer", "refusal rate lead samples warnings", defaults=(0, 0, np.zeros((1, 0, 0)), ""))
+scratch_folder = tempfile.TemporaryDirectory()
+scratch = Path(scratch_folder.name)
+dump = subprocess.Popen(
+    ["java", "-Xmx1g", "-XX:+UseSerialGC", "-Dslf4j.internal.verbosity=ERROR", "-cp", "cli/target/lib/*",
+     ".ci/formats.d/Dump.java", scratch / "samples"],
+    stdin=subprocess.PIPE, stdout=subprocess.PIPE, text=True)
+passed = Counter()
+failures = []
+
+
+def ask(*request):
+    print(*request, sep="\t", file=dump.stdin, flush=True)
+    status, *fields = dump.stdout.readline().rstrip("\n").split("\t")
+    if status == "refused":
+        return Answer(fields[0])
+    if status != "read":
+        sys.exit(f"The reader crashed on {request}")
+    samples = np.fromfile(scratch / "samples", ">f4").reshape([int(size) for size in fields[2].split(",")])
+    return Answer("", int(fields[0]), int(fields[1]), samples, fields[3])
+
+
+def hold(kind, file, holds, answer):
+    if holds:
+        passed[kind] += 1
+    else:
+        failures.append(f"{kind}: {file} {answer.refusal or answer.samples.shape} {answer.warnings}")
+
+
+def by_libsndfile(file):
+    samples, rate = soundfile.read(file, always_2d=True)
+    return samples.T, rate
+
+
+def by_ffmpeg(file):
+    decoded = scratch / "ffmpeg.wav"
+    subprocess.run(["ffmpeg", "-v", "quiet", "-y", "-i", file, "-c:a", "pcm_f64le", decoded], check=True)
+    return by_libsndfile(decoded)
+
+
+def agrees(answer, file, decode):
+    try:
+        samples, rate = decode(file)
+    except (RuntimeError, ValueError, subprocess.CalledProcessError):
+        return False
+    return rate == answer.rate and np.array_equal(samples.astype(np.float32), answer.samples[0])
+
+
+def by_scipy(file):
+    rate, samples = scipy.io.wavfile.read(file)
+    return samples.T / -float(np.iinfo(samples.dtype).min), rate
+
+
+def by_alsa_layout(file):
+    rate, samples = scipy.io.wavfile.read(file)
+    return (samples.T << 8) / 2**31, rate
+
+
+def check_audio(file, kind="audio"):
+    answer = ask("audio", file)
+    if file.name == "ableton.aif":
+        hold("refusals of encrypted audio", file, "encrypted" in answer.refusal, answer)
+        return
+    # Only SciPy reads integers of 33 to 56 bits.
+    decoders = {"libsndfile": by_libsndfile, "ffmpeg": by_ffmpeg, "SciPy": by_scipy}
+    if file.name.startswith("pcmwaveformat-24bit-4byte"):
+        decoders = {"ALSA": by_alsa_layout}  # libsndfile and ffmpeg both make noise of it.
+    for name, decode in decoders.items():
+        if agrees(answer, file, decode):
+            hold(f"{kind} as {name} gives it", file, not answer.warnings or "state its length" in answer.warnings, answer)
+            return
+    hold(kind, file, False, answer)
+
+
+def variables(file):
+    """Yields each name with its array, or with None if it is not one of real numbers."""
+    if file.suffix == ".mat" and h5py.is_hdf5(file):
+        found = {name: dataset[()].T for name, dataset in h5py.File(file).items()}
+    elif file.suffix == ".mat":
+        found = {name: value for name, value in scipy.io.loadmat(file).items() if not name.startswith("__")}
+        found.update({name: None for name, _, kind in scipy.io.whosmat(file) if kind == "logical"})
+    else:
+        found = dict(np.load(file)) if file.suffix == ".npz" else {"": np.load(file)}
+    for name, value in found.items():
+        fields = getattr(getattr(value, "dtype", None), "names", None) or []
+        for label, array in [(name, value)] + [(f"{name}.{field}", value[0, 0][field]) for field in fields]:
+            yield label, array if isinstance(array, np.ndarray) and array.dtype.kind in "iuf" else None
+
+
+def check_arrays(file):
+    for name, array in variables(file):
+        answer = ask("array", file, name, "" if array is None else AXES[array.ndim])
+        if array is None:
+            hold("refusals of what is not real numbers", file, file.name in answer.refusal and "real" in answer.refusal, answer)
+        else:
+            expected = array.astype(np.float32).reshape((1,) * (3 - array.ndim) + array.shape)
+            hold("arrays as SciPy, NumPy or h5py give them", file, np.array_equal(expected, answer.samples), answer)
+
+
+def check_sofa(file):
+    sofa = h5py.File(file)
+    stored = sofa["Data.IR"][()].astype(np.float32)
+    answer = ask("sofa", file)
+    expected = np.zeros_like(answer.samples)
+    starts = np.broadcast_to(sofa["Data.Delay"][()], stored.shape[:2]).astype(int) + answer.lead
+    for index in np.ndindex(*starts.shape) if not answer.refusal else []:
+        expected[index][starts[index]:starts[index] + stored.shape[2]] = stored[index]
+    holds = answer.rate == sofa["Data.SamplingRate"][0] and np.array_equal(expected, answer.samples)
+    hold("SOFA files as h5py gives them", file, holds, answer)
+    position = int(np.flatnonzero(np.abs(stored).sum((1, 2)))[-3:][0])
+    by_angle = ask("angle", file, *sofa["SourcePosition"][position, :2])
+    holds = not by_angle.refusal and np.array_equal(by_angle.samples, ask("position", file, position).samples)
+    hold("SOFA positions found by angle", file, holds, by_angle)
+
+
+def check_encodings():
+    """Covers what the public files lack, and cuts each file short."""
+    speech = sorted(Path("../shared/corpus/speech").glob("*.flac"))[:2]
+    source = scratch / "source.wav"
+    subprocess.run(["sox", "-M", *speech, "-b", "24", source, "trim", "0", "3", "vol", "0.7"], check=True)
+    for name, *flags in map(str.split, [
+        "a.mp3", "a.ogg", "a.opus", "a.m4a -movflags faststart", "a.mkv -c:a flac", "a.w64", "a.caf",
+        "video.mp4 -f lavfi -i color=size=16x16:duration=3 -movflags faststart", "adpcm.wav -c:a adpcm_ms",
+        "s64.wav -c:a pcm_s64le", "alaw.wav -c:a pcm_alaw", "ulaw.aifc -c:a pcm_mulaw", "u8.aifc -c:a pcm_u8",
+        "f64.aifc -c:a pcm_f64be", "order32.flac -max_prediction_order 32 -min_prediction_order 32",
+        "odd.flac -ar 11111 -frame_size 65535",
+    ]):
+        file = scratch / name
+        subprocess.run(["ffmpeg", "-v", "error", "-i", source, *flags, file], check=True)
+        check_audio(file, "further encodings")
+        cut = scratch / f"cut-{name}"
+        cut.write_bytes(file.read_bytes()[:file.stat().st_size * 7 // 10])
+        answer = ask("audio", cut)
+        hold("cut files noticed", cut, "truncated" in answer.refusal + answer.warnings or "damaged" in answer.refusal, answer)
+    for kind in "wav", "aiff":
+        piped = scratch / f"piped.{kind}"
+        piped.write_bytes(subprocess.run(
+            f"sox {source} -t raw - | sox -V1 -t raw -r 16000 -c 2 -b 24 -e signed - -t {kind} -",
+            shell=True, check=True, stdout=subprocess.PIPE).stdout)
+        answer = ask("audio", piped)
+        hold("files piped by sox", piped, agrees(answer, source, by_libsndfile) and answer.warnings, answer)
+
+
+checks = {".wav": check_audio, ".aif": check_audio, ".aiff": check_audio, ".flac": check_audio,
+          ".mat": check_arrays, ".npy": check_arrays, ".npz": check_arrays, ".sofa": check_sofa}
+for path in sorted(FORMATS.glob("*/*")) + sorted(Path("../shared/corpus").glob("*.sofa")):
+    if path.suffix in checks:
+        checks[path.suffix](path)
+    else:
+        refusal = ask("audio", path)
+        hold("refusals of other files", path, path.name in refusal.refusal, refusal)
+check_encodings()
+for kind, count in sorted(passed.items()):
+    print(f"{count:4} {kind}")
+sys.exit("\n".join(failures) or None if passed["SOFA files as h5py gives them"] else f"{FORMATS} is missing")
