@@ -40,6 +40,7 @@ class LabelFilesTest {
                 "\"speaker\", \"startTime\", \"duration\", \"notes\"\nZoë, .1, 2.2, \"a,\nb\"\nBo Li, 61.25, 3638.75\n",
                 "#,Name,Start,End,Length\nR1,Zoë,0:00.100,0:02.300,0:02.200\nR2,Bo Li,1:01.250,61:40.000,1\n",
                 "start_ms,end_ms,label\n100,2300,Zoë\n61250,3700000,Bo Li\n",
+                "start,end,label\n[ms],[ms],\n100,2300,Zoë\n61250,3700000,Bo Li\n",
                 "# who, when\nZoë,0.1,2.3\nBo Li,61.25,\"3,700.0\"\n",
                 "0,1 2,3 Zoë\n61,25  3700 Bo Li\n",
                 """
@@ -91,6 +92,18 @@ class LabelFilesTest {
                 .forEach((text, message) -> assertThatThrownBy(() -> read(text, UTF_8))
                         .isInstanceOf(InputException.class)
                         .hasMessageContainingAll("labels", message));
+    }
+
+    @Test
+    void noRowWithABrokenTimeIsPassedOver() {
+        for (String broken : List.of("#DIV/0!", "#N/A", "", "-", "NaN", "about 1")) {
+            for (String text : List.of(
+                    broken + ",2,a\n3,4,b\n",
+                    "start,end,name\n" + broken + ",2,a\n3,4,b\n",
+                    "3,4,b\n" + broken + ",2,a\n")) {
+                assertThatThrownBy(() -> read(text, UTF_8), text).hasMessageContaining("is not a time");
+            }
+        }
     }
 
     @Test

@@ -19,6 +19,8 @@ public final class LabelTable {
     /** A number whose mark could stand for thousands as well as for decimals. */
     private static final Pattern DOUBTFUL = Pattern.compile("[1-9]\\d{0,2}([.,])\\d{3}");
 
+    private static final Pattern UNIT = Pattern.compile("(?i)[(\\[]?(m?s|m?sec|seconds|(h+:)?m+:ss|-)[)\\]]?");
+
     private final TextFile file;
     private final Labels labels;
     private final Columns columns;
@@ -41,11 +43,16 @@ public final class LabelTable {
             header = rows.get(first);
             named = Columns.named(header);
         }
+        if (named.isPresent()
+                && first < rows.size()
+                && timeCount(rows.get(first)) == 0
+                && UNIT.matcher(rows.get(first).cell(named.get().start())).matches()) {
+            header = withUnits(header, rows.get(first++));
+        }
         List<Row> body = new ArrayList<>();
         for (Row row : rows.subList(first, rows.size())) {
-            boolean comment = row.cell(0).startsWith("#") && timeCount(row) < 2;
             boolean frequencies = row.cell(0).equals("\\") && timeCount(row) == 2;
-            if (!comment && !frequencies && !row.cells().equals(header.cells())) {
+            if (!isComment(row) && !frequencies && !row.cells().equals(header.cells())) {
                 body.add(row);
             }
         }
@@ -62,8 +69,21 @@ public final class LabelTable {
         return new LabelTable(file, listener, columns, named.isEmpty() ? new Row(0, List.of()) : header).read(body);
     }
 
+    private static Row withUnits(Row header, Row units) {
+        List<String> headings = new ArrayList<>();
+        for (String heading : header.cells()) {
+            headings.add(heading + " " + units.cell(headings.size()));
+        }
+        return new Row(header.line(), headings);
+    }
+
     private static boolean startsData(Row row) {
-        return !row.cell(0).startsWith("#") && timeCount(row) >= (row.cells().size() >= 3 ? 1 : 2);
+        return !isComment(row) && timeCount(row) >= (row.cells().size() >= 3 ? 1 : 2);
+    }
+
+    /** A spreadsheet's errors, such as #REF!, and some names start with a hash too. */
+    private static boolean isComment(Row row) {
+        return row.cell(0).startsWith("# ") || (row.cell(0).startsWith("#") && timeCount(row) == 0);
     }
 
     private static int timeCount(Row row) {

@@ -62,6 +62,9 @@ public final class Rttm {
             }
             // The format forbids spaces in a name, but tools write them.
             String name = String.join(" ", fields.subList(NAME, Math.max(NAME + 1, fields.size() - 2)));
+            if (name.contains(" <NA>")) {
+                throw file.fault(line, "there are more than RTTM's ten fields; remove what follows them.");
+            }
             BigDecimal onset = labels.time(line, fields.get(3));
             labels.add(line, name.equals("<NA>") ? "" : name, onset, onset.add(labels.time(line, fields.get(4))));
         }

@@ -99,6 +99,6 @@ public record TextFile(Path path, String content) {
 
     /** Returns the start of a user's text in quotes, for a message. */
     public static String quote(String text) {
-        return "'" + (text.length() > 40 ? text.substring(0, 40) + "..." : text) + "'";
+        return "'" + (text.length() > 40 ? text.substring(0, 40) + "..." : text).replace('\n', ' ') + "'";
     }
 }
