@@ -12,7 +12,7 @@ import picocli.CommandLine.UnmatchedArgumentException;
 /** The list of commands. Only the one that is called gets loaded, since start-up is much of a short job's time. */
 final class Commands {
     /** In the order of the overview. */
-    static final List<String> NAMES = List.of("demo", "separate", "evaluate", "simulate", "methods");
+    static final List<String> NAMES = List.of("demo", "separate", "evaluate", "simulate", "methods", "batch");
 
     private Commands() {}
 
@@ -22,6 +22,7 @@ final class Commands {
             case "simulate" -> new SimulateCommand();
             case "demo" -> new DemoCommand();
             case "separate" -> new SeparateCommand();
+            case "batch" -> new BatchCommand();
             case "methods" -> new MethodsCommand();
             default ->
                 throw new InputException(

@@ -5,12 +5,12 @@ import io.sunder.io.AudioFile;
 import io.sunder.io.AudioFiles;
 import io.sunder.io.file.FileNames;
 import io.sunder.run.Json;
+import io.sunder.run.SoundFolders;
 import io.sunder.score.BssEval;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
-import java.util.Comparator;
 import java.util.List;
 import java.util.Set;
 import java.util.stream.Stream;
@@ -63,7 +63,7 @@ final class EvaluateCommand implements Subcommand {
         if (window != null) {
             eval = eval.withWindow(window);
         }
-        List<Path> truth = expand(references);
+        List<Path> truth = SoundFolders.expand(references);
         List<Path> separated = matching(truth, console);
         List<Path> files = Stream.concat(truth.stream(), separated.stream()).toList();
         List<AudioFile> tracks = new ArrayList<>();
@@ -84,33 +84,9 @@ final class EvaluateCommand implements Subcommand {
         }
     }
 
-    private static List<Path> expand(List<Path> paths) throws IOException {
-        List<Path> files = new ArrayList<>();
-        for (Path path : paths) {
-            if (!Files.isDirectory(path)) {
-                files.add(path);
-                continue;
-            }
-            try (Stream<Path> entries = Files.list(path)) {
-                List<Path> sounds = entries.filter(EvaluateCommand::isSound)
-                        .sorted(Comparator.naturalOrder())
-                        .toList();
-                if (sounds.isEmpty()) {
-                    throw new InputException(path + " holds no WAV, AIFF or FLAC files; name the tracks' own folder.");
-                }
-                files.addAll(sounds);
-            }
-        }
-        return files;
-    }
-
-    private static boolean isSound(Path file) {
-        return String.valueOf(file.getFileName()).matches("(?is)[^.].*\\.(wav|flac|aif|aiff|aifc)");
-    }
-
     /** Returns the estimate of each reference. */
     private List<Path> matching(List<Path> truth, Console console) throws IOException {
-        List<Path> files = expand(estimates);
+        List<Path> files = SoundFolders.expand(estimates);
         List<String> wanted = truth.stream().map(FileNames::stemOf).toList();
         List<String> offered = files.stream().map(FileNames::stemOf).toList();
         boolean sameNames = offered.containsAll(wanted) && Set.copyOf(wanted).size() == wanted.size();

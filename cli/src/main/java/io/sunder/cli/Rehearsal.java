@@ -5,6 +5,7 @@ import io.sunder.io.AudioFiles;
 import java.io.IOException;
 import java.io.PrintWriter;
 import java.io.Writer;
+import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
@@ -23,7 +24,8 @@ final class Rehearsal {
             "separate @room/mixture.wav --filters @room/filters/a.wav @room/filters/b.wav -o @out --report --json",
             "separate @room/mixture.wav --filters @room/filters/a.wav @room/filters/b.wav -o @out --force --images"
                     + " --method w-lasso --iterations 2",
-            "evaluate --reference @room/sources --estimate @room/sources --json");
+            "evaluate --reference @room/sources --estimate @room/sources --json",
+            "batch @corpus.csv -o @corpus");
 
     private Rehearsal() {}
 
@@ -44,6 +46,7 @@ final class Rehearsal {
             }
             AudioFiles.write(scratch.resolve(name), Audio.of(RATE, noise));
         }
+        Files.writeString(scratch.resolve("corpus.csv"), "id,mixture,filters\na,room/mixture.wav,room/filters/a.wav");
         PrintWriter nowhere = new PrintWriter(Writer.nullWriter());
         List<String> failed = new ArrayList<>();
         for (String call : CALLS) {

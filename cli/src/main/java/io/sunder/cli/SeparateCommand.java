@@ -57,7 +57,7 @@ final class SeparateCommand implements Subcommand {
             names = "--reference",
             paramLabel = "FILE",
             arity = "1..*",
-            description = "The true sources or images, to score the tracks against.")
+            description = "The true sources or images, or a folder of them, to score the tracks against.")
     private List<Path> references = new ArrayList<>();
 
     @Option(names = "--history", description = "Also writes history.csv: the solver's progress at each iteration.")

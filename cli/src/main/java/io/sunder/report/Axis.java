@@ -41,13 +41,13 @@ record Axis(String title, DoubleUnaryOperator place, List<Tick> ticks) {
 
     static Axis time(double seconds) {
         if (seconds <= 60) {
-            return linear("Time (s)", 0, seconds);
+            return linear("s", 0, seconds);
         }
         double step = 3600 * Math.ceil(seconds / 3600 / MAX_STEPS);
         for (int i = CLOCK_STEPS.length - 1; i >= 0 && CLOCK_STEPS[i] * MAX_STEPS >= seconds; i--) {
             step = CLOCK_STEPS[i];
         }
-        return even("Time", 0, seconds, step, Axis::clock);
+        return even("", 0, seconds, step, Axis::clock);
     }
 
     /** Returns a mel axis, which gives voices and instruments most of the height at any sample rate. */

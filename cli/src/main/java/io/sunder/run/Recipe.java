@@ -1,6 +1,7 @@
 package io.sunder.run;
 
 import io.sunder.io.SampleFormat;
+import io.sunder.method.Method;
 import io.sunder.separate.Separator;
 import io.sunder.separate.Separators;
 import io.sunder.stream.Catalogue;
@@ -38,16 +39,28 @@ public record Recipe(
     /** Returns the separator; refuses an unknown method, and a setting that the method does not use. */
     public Separator separator() {
         Separator separator = Separators.named(method).withImages(images).withResidual(residual);
-        for (Map.Entry<String, String> setting : settings.entrySet()) {
+        for (Map.Entry<String, String> setting : allSettings().entrySet()) {
             separator = separator.with(setting.getKey(), setting.getValue());
         }
-        return (report || history) && hasSetting(HISTORY) ? separator.with(HISTORY, true) : separator;
+        return separator;
     }
 
-    private boolean hasSetting(String name) {
+    /** Returns the user's settings and those that the outputs call for. */
+    public Map<String, String> allSettings() {
+        Map<String, String> all = new TreeMap<>(settings);
+        if ((report || history)
+                && implementation().settings().stream()
+                        .anyMatch(setting -> setting.name().equals(HISTORY))) {
+            all.put(HISTORY, "true");
+        }
+        return all;
+    }
+
+    /** Returns the method itself, whose name must be known. */
+    public Method implementation() {
         return Catalogue.methods().stream()
                 .filter(candidate -> candidate.name().equals(method))
-                .flatMap(candidate -> candidate.settings().stream())
-                .anyMatch(setting -> setting.name().equals(name));
+                .findFirst()
+                .orElseThrow();
     }
 }

@@ -9,6 +9,7 @@ import io.sunder.io.file.FileNames;
 import io.sunder.score.BssEval;
 import io.sunder.score.Score;
 import io.sunder.score.Scores;
+import java.io.IOException;
 import java.io.Serializable;
 import java.nio.file.Path;
 import java.util.ArrayList;
@@ -41,9 +42,9 @@ public final class Scoring implements AutoCloseable {
     private final List<Path> paths;
     private final List<AudioFile> references = new ArrayList<>();
 
-    /** Opens the references; there may be none. */
-    public Scoring(List<Path> paths, Function<Path, AudioFile> opener) {
-        this.paths = List.copyOf(paths);
+    /** Opens the references, which are files or folders of them; there may be none. */
+    public Scoring(List<Path> given, Function<Path, AudioFile> opener) throws IOException {
+        paths = SoundFolders.expand(given);
         try {
             for (Path path : paths) {
                 references.add(opener.apply(path));
@@ -82,7 +83,8 @@ public final class Scoring implements AutoCloseable {
     }
 
     /** Scores the sources' {@code tracks}, which were written at {@code gain}. Silent references get no line. */
-    List<Line> score(Recording mixture, Map<String, Path> tracks, double gain, int threads, Listener listener) {
+    List<Line> score(Recording mixture, Map<String, Path> tracks, double gain, int threads, Listener listener)
+            throws IOException {
         if (paths.isEmpty()) {
             return List.of();
         }

@@ -61,15 +61,17 @@ function setPlaying(state) {
   else for (const audio of playable()) audio.pause();
 }
 
-// A small drift is taken up by a change of speed too slight to hear, a large one by starting again.
+// Drift is taken up by a change of speed: a slight one in a track that is heard, a brisk one in a track that is not.
 function keepInStep() {
-  const [leader, ...others] = playable();
-  if (!playing || !leader || playable().some(audio => audio.paused || audio.seeking)) return;
+  const all = playable();
+  if (!playing || !all.length || all.some(audio => audio.paused || audio.seeking)) return;
+  const leader = all.find(audio => !audio.muted) ?? all[0];
   show(leader.currentTime);
-  for (const audio of others) {
+  for (const audio of all) {
     const behind = leader.currentTime - audio.currentTime;
-    if (Math.abs(behind) > 0.1) return moveTo(leader.currentTime);
-    audio.playbackRate = Math.abs(behind) < 0.003 ? 1 : 1 + Math.sign(behind) * 0.005;
+    if (Math.abs(behind) > 0.25) return moveTo(leader.currentTime);
+    const most = audio.muted ? 0.2 : 0.02;
+    audio.playbackRate = Math.abs(behind) < 0.002 ? 1 : 1 + Math.max(-most, Math.min(most, 2 * behind));
   }
 }
 

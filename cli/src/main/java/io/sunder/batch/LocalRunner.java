@@ -1,0 +1,34 @@
+package io.sunder.batch;
+
+import io.sunder.audio.Listener;
+import io.sunder.kernel.Workers;
+import java.io.IOException;
+import java.io.UncheckedIOException;
+import java.util.List;
+import java.util.function.Consumer;
+
+/** Runs rows side by side, which keeps threads busier than sharing each row out among them. */
+public record LocalRunner(Storage storage, int threads) implements Runner {
+    @Override
+    public void run(List<Task> tasks, Consumer<Result> results) {
+        long bytes = tasks.stream().mapToLong(Task::bytes).sum();
+        int large = 0;
+        // A row that is more than one thread's share of what is left would leave the others idle; it gets them all.
+        for (; large < tasks.size() && tasks.get(large).bytes() * threads > bytes; large++) {
+            run(tasks.get(large), threads, results);
+            bytes -= tasks.get(large).bytes();
+        }
+        List<Task> rest = tasks.subList(large, tasks.size());
+        try (Workers workers = Workers.of(threads)) {
+            workers.forEach(rest.size(), (n, worker) -> run(rest.get(n), 1, results));
+        }
+    }
+
+    private void run(Task task, int share, Consumer<Result> results) {
+        try {
+            results.accept(task.attempt(storage, share, Listener.NONE));
+        } catch (IOException e) {
+            throw new UncheckedIOException(e);
+        }
+    }
+}

@@ -1,0 +1,127 @@
+package io.sunder.batch;
+
+import io.sunder.audio.InputException;
+import io.sunder.audio.Listener;
+import io.sunder.io.file.FileNames;
+import io.sunder.io.text.TextFile;
+import io.sunder.run.Cue;
+import io.sunder.run.Json;
+import io.sunder.run.Recipe;
+import io.sunder.run.Release;
+import java.io.IOException;
+import java.text.Normalizer;
+import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Locale;
+import java.util.Map;
+import java.util.stream.Stream;
+
+/** Turns a manifest's cells into rows, and checks all that can be checked without looking at the files. */
+final class Manifest {
+    private final Storage storage;
+    private final String folder;
+    private final Recipe usual;
+    /** By id, in the form in which file systems that ignore case see it. */
+    private final Map<String, Integer> rowOfId = new HashMap<>();
+
+    private Manifest(Storage storage, String folder, Recipe usual) {
+        this.storage = storage;
+        this.folder = folder;
+        this.usual = usual;
+    }
+
+    /** Returns the rows that are sound, and adds the others to {@code problems}. */
+    static List<Row> read(Storage storage, String location, Recipe recipe, Problems problems, Listener listener)
+            throws IOException {
+        if (storage.find(location).isEmpty()) {
+            throw new InputException(location + " does not exist; check the name and the folder.");
+        }
+        List<Cells> table;
+        try (Scratch scratch = new Scratch(storage)) {
+            table = Cells.read(TextFile.read(scratch.fetch(location), listener), problems, listener);
+        }
+        if (table.isEmpty()) {
+            problems.refuseIfAny();
+            throw new InputException(location + " lists no recordings; add a row for each.");
+        }
+        Manifest manifest = new Manifest(storage, storage.parent(location), recipe);
+        List<Row> rows = new ArrayList<>();
+        for (Cells cells : table) {
+            try {
+                rows.add(manifest.row(cells));
+            } catch (InputException e) {
+                problems.add(cells.number(), cells.text("id"), String.valueOf(e.getMessage()));
+            }
+        }
+        return rows;
+    }
+
+    private Row row(Cells cells) {
+        checkId(cells.text("id"), cells.number());
+        if (cells.items("mixture").isEmpty()) {
+            throw new InputException("it has no mixture; give the recording's file.");
+        }
+        List<String> given = Stream.of("filters", "solos", "sources")
+                .filter(column -> !cells.items(column).isEmpty())
+                .toList();
+        if (given.size() != 1) {
+            throw new InputException((given.isEmpty() ? "it has none" : "it has " + String.join(" and ", given))
+                    + (given.isEmpty() ? " of filters, solos and sources" : "") + "; give just one of them.");
+        }
+        if (cells.items("solos").size() > 1) {
+            throw new InputException("it has several label files; put all the solos in one.");
+        }
+        int sources = given.contains("sources")
+                ? Cue.Counted.parse(cells.text("sources")).sources()
+                : 0;
+        String method = cells.text("method").toLowerCase(Locale.ROOT);
+        Recipe recipe = method.isEmpty() ? usual : usual.withMethod(method);
+        recipe.separator();
+        return new Row(
+                cells.number(),
+                cells.text("id"),
+                locations(cells, "mixture"),
+                locations(cells, "filters"),
+                locations(cells, "solos"),
+                sources,
+                locations(cells, "reference"),
+                recipe,
+                fingerprint(cells, sources, recipe));
+    }
+
+    private void checkId(String id, int number) {
+        if (id.isEmpty()) {
+            throw new InputException("it has no id; give a name for its folder of tracks.");
+        }
+        String safe = FileNames.stems(List.of(id)).get(0);
+        if (!safe.equals(id) || id.equalsIgnoreCase(Summary.FILE)) {
+            throw new InputException("its id cannot be the name of a folder of tracks on every system; use one such as "
+                    + TextFile.quote(safe.replace('.', '_')) + ".");
+        }
+        String folded = Normalizer.normalize(id, Normalizer.Form.NFC).toLowerCase(Locale.ROOT);
+        Integer earlier = rowOfId.putIfAbsent(folded, number);
+        if (earlier != null) {
+            throw new InputException("row " + earlier + " has the same id, if case is ignored; give each its own.");
+        }
+    }
+
+    private List<String> locations(Cells cells, String column) {
+        return cells.items(column).stream()
+                .map(name -> storage.resolve(folder, name))
+                .toList();
+    }
+
+    /** Takes paths as they were written, so that a corpus can be moved, or mounted elsewhere, and stay finished. */
+    private static String fingerprint(Cells cells, int sources, Recipe recipe) {
+        return Digest.of(Json.write(List.of(
+                Release.version(),
+                Stream.of("mixture", "filters", "solos", "reference")
+                        .map(cells::items)
+                        .toList(),
+                sources,
+                recipe.method(),
+                recipe.settings(),
+                List.of(recipe.images(), recipe.residual(), recipe.report(), recipe.format()))));
+    }
+}

@@ -1,0 +1,115 @@
+package io.sunder.cli;
+
+import io.sunder.audio.InputException;
+import io.sunder.batch.Batch;
+import io.sunder.batch.LocalRunner;
+import io.sunder.batch.LocalStorage;
+import io.sunder.batch.Runner;
+import io.sunder.batch.Shard;
+import io.sunder.batch.Storage;
+import io.sunder.run.Failures;
+import io.sunder.run.Recipe;
+import java.io.IOException;
+import java.util.List;
+import java.util.ServiceLoader;
+import org.jspecify.annotations.Nullable;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Mixin;
+import picocli.CommandLine.Model.CommandSpec;
+import picocli.CommandLine.Option;
+import picocli.CommandLine.Parameters;
+
+@Command(
+        description = {
+            "Separates a whole corpus, on this machine or on Apache Spark.",
+            "Tracks go to DIR/ID/, and a table to DIR/summary.csv. Run it again to resume: it skips what is finished"
+                    + " and redoes what has changed."
+        },
+        footer = {
+            "  sunder batch corpus.csv -o tracks",
+            "",
+            "where corpus.csv holds",
+            "  id,mixture,filters,sources",
+            "  monday,monday.wav,room/left.wav|room/right.wav,",
+            "  tuesday,tuesday.flac,,3"
+        })
+final class BatchCommand implements Subcommand {
+    private static final int MOST_FAILURES_SHOWN = 30;
+
+    @Parameters(
+            paramLabel = "MANIFEST",
+            description = "CSV or JSON Lines with id, mixture, one of filters, solos and sources, and optionally method"
+                    + " and reference. Paths are relative to it.")
+    private String manifest;
+
+    @Option(
+            names = {"-o", "--output"},
+            paramLabel = "DIR",
+            required = true,
+            description = "The folder to write to; made if need be.")
+    private String folder;
+
+    @Option(names = "--force", description = "Redoes finished rows, and replaces files that no batch wrote.")
+    private boolean force;
+
+    @Option(
+            names = "--shard",
+            paramLabel = "I/N",
+            description = "Takes one of N stable shares of the rows. I runs from 1 to N, or from 0 to N-1.")
+    private @Nullable String shard;
+
+    @Option(names = "--master", paramLabel = "URL", description = "Runs on Spark, as in local[2] or spark://host:7077.")
+    private @Nullable String master;
+
+    @Mixin
+    private RecipeOptions recipeOptions;
+
+    @Mixin
+    private ThreadOptions threads;
+
+    @Override
+    public void extend(CommandSpec spec) {
+        recipeOptions.extend(spec);
+    }
+
+    @Override
+    public void run(Console console) throws IOException {
+        Recipe recipe = recipeOptions.recipe(false);
+        Shard share = shard == null ? Shard.ALL : Shard.parse(shard);
+        Batch.Tally tally;
+        try (Runner runner = runner()) {
+            Storage storage = runner.storage();
+            tally = new Batch(storage, storage.resolve("", folder), share, force, console)
+                    .run(storage.resolve("", manifest), recipe, runner);
+        }
+        List<String> failures = tally.failures();
+        console.out()
+                .println(tally.done() + " done, " + tally.skipped() + " skipped as finished, " + failures.size()
+                        + " failed; see " + tally.summary());
+        if (!failures.isEmpty()) {
+            String message = failures.size() + (failures.size() == 1 ? " recording" : " recordings") + " failed:\n  "
+                    + String.join("\n  ", failures.subList(0, Math.min(MOST_FAILURES_SHOWN, failures.size())))
+                    + (failures.size() > MOST_FAILURES_SHOWN ? "\n  The summary has the others." : "");
+            throw tally.inputToBlame() ? new InputException(message) : new Failures.Explained(message);
+        }
+    }
+
+    private Runner runner() {
+        String cluster = master == null ? System.getProperty("spark.master") : master; // spark-submit sets it.
+        if (cluster == null) {
+            if (manifest.contains("://") || folder.contains("://")) {
+                throw new InputException(
+                        "Only Spark reads and writes addresses such as s3a://; add --master local[*].");
+            }
+            return new LocalRunner(new LocalStorage(), threads.count());
+        }
+        if (threads.given()) {
+            throw new InputException("On Spark the cluster sets the threads; leave out --threads.");
+        }
+        return ServiceLoader.load(Runner.Cluster.class, getClass().getClassLoader())
+                .findFirst()
+                .orElseThrow(() -> new InputException("--master needs Sunder's Spark module, which is not installed;"
+                        + " build it with 'mvn -Pspark package' and set SUNDER_SPARK to the folder spark/target."))
+                .runner(cluster);
+    }
+}

@@ -1,0 +1,77 @@
+package io.sunder.spark;
+
+import io.sunder.audio.Audio;
+import io.sunder.audio.Filters;
+import io.sunder.audio.Listener;
+import io.sunder.audio.Recording;
+import io.sunder.audio.TrackSink;
+import io.sunder.batch.Scratch;
+import io.sunder.batch.Storage;
+import io.sunder.io.AudioFiles;
+import io.sunder.run.Cue;
+import io.sunder.run.Recipe;
+import io.sunder.separate.Separator;
+import io.sunder.stream.Blocks;
+import io.sunder.stream.FilterChecks;
+import io.sunder.stream.Joiner;
+import io.sunder.stream.Remarks;
+import java.io.IOException;
+import java.io.UncheckedIOException;
+import java.nio.file.Path;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+
+/** Stands in for a row's filters once its pieces are separated: it gives the job their blocks, faded together. */
+record Joining(Cue known, Recipe recipe, List<Piece.Separated> parts, Storage storage, Listener listener)
+        implements Cue {
+    @Override
+    public String kind() {
+        return known.kind();
+    }
+
+    @Override
+    public List<Path> files() {
+        return known.files();
+    }
+
+    @Override
+    public List<String> names() {
+        return known.names();
+    }
+
+    @Override
+    public Optional<Filters> filters() {
+        return known.filters();
+    }
+
+    @Override
+    public void separate(Separator separator, Recording mixture, TrackSink sink) {
+        var work = Piece.blockTask(recipe, filters().orElseThrow());
+        FilterChecks.check(work, listener);
+        Blocks blocks = Blocks.of(mixture.frames(), work.filters(), work.settings());
+        Joiner joiner = new Joiner(sink);
+        Remarks remarks = new Remarks(listener);
+        for (Piece.Separated part : parts) {
+            part.remarks().replay(remarks);
+            for (long block = part.piece().first(); block < part.piece().end(); block++) {
+                joiner.add(blocks, block, tracks(part, block));
+            }
+        }
+        remarks.reportChoices();
+    }
+
+    private Map<String, Audio> tracks(Piece.Separated part, long block) {
+        Map<String, Audio> tracks = new LinkedHashMap<>();
+        try (Scratch scratch = new Scratch(storage)) {
+            for (String name : part.tracks()) {
+                String file = storage.resolve(part.folder(), Piece.file(block, tracks.size()));
+                tracks.put(name, AudioFiles.read(scratch.fetch(file)));
+            }
+        } catch (IOException e) {
+            throw new UncheckedIOException(e);
+        }
+        return tracks;
+    }
+}

@@ -1,0 +1,138 @@
+package io.sunder.spark;
+
+import io.sunder.audio.Audio;
+import io.sunder.audio.Filters;
+import io.sunder.audio.Listener;
+import io.sunder.batch.Scratch;
+import io.sunder.batch.Storage;
+import io.sunder.batch.Task;
+import io.sunder.io.AudioFile;
+import io.sunder.io.AudioFiles;
+import io.sunder.io.SampleFormat;
+import io.sunder.io.WavWriter;
+import io.sunder.kernel.Job;
+import io.sunder.kernel.Workers;
+import io.sunder.method.FilterMethod;
+import io.sunder.method.Settings;
+import io.sunder.run.Recipe;
+import io.sunder.stream.BlockSeparator;
+import io.sunder.stream.Blocks;
+import io.sunder.stream.FilterChecks;
+import java.io.IOException;
+import java.io.Serializable;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Map;
+
+/**
+ * A run of a long recording's blocks, the very blocks that one machine would separate. Its samples are stored apart, so
+ * that its executor need not fetch or decode the whole recording.
+ *
+ * @param frames the length of the whole recording
+ * @param first the first block
+ * @param end the block after the last
+ */
+record Piece(String location, long frames, long first, long end) implements Serializable {
+    /**
+     * A piece's result. The folder holds a file for each block and track, as {@link #file} names it.
+     *
+     * @param tracks the tracks' names, in order
+     */
+    record Separated(Piece piece, String folder, List<String> tracks, Transcript remarks, double seconds)
+            implements Serializable {}
+
+    static String file(long block, int track) {
+        return block + "-" + track + ".wav";
+    }
+
+    /** Returns what is to be done to each block. The recipe's method must be one for known filters. */
+    static io.sunder.stream.Task blockTask(Recipe recipe, Filters filters) {
+        return new io.sunder.stream.Task(
+                (FilterMethod) recipe.implementation(),
+                new Settings(recipe.allSettings()),
+                filters,
+                recipe.images(),
+                recipe.residual());
+    }
+
+    /** Stores a row's pieces; there are none unless it has filters and is long enough for two. */
+    static List<Piece> cut(Task task, Storage storage, double seconds) throws IOException {
+        Recipe recipe = task.row().recipe();
+        if (Double.isInfinite(seconds)
+                || task.row().filters().isEmpty()
+                || !(recipe.implementation() instanceof FilterMethod)) {
+            return List.of();
+        }
+        try (Scratch scratch = new Scratch(storage);
+                AudioFile mixture = AudioFiles.reader()
+                        .withListener(new Transcript())
+                        .open(scratch.fetch(task.row().mixture()))) {
+            if (mixture.seconds() < 2 * seconds) {
+                return List.of();
+            }
+            Filters filters = filters(task, scratch, mixture);
+            FilterChecks.checkShape(mixture, filters);
+            Blocks blocks = Blocks.of(mixture.frames(), filters, new Settings(recipe.allSettings()));
+            long count = Math.min(blocks.count(), (long) (mixture.seconds() / seconds));
+            String folder = task.newFolder(storage);
+            Path outbox = Files.createDirectories(scratch.outbox(folder));
+            List<Piece> pieces = new ArrayList<>();
+            for (long n = 0; n < count; n++) {
+                Piece piece = new Piece(
+                        storage.resolve(folder, n + ".wav"),
+                        mixture.frames(),
+                        n * blocks.count() / count,
+                        (n + 1) * blocks.count() / count);
+                piece.write(mixture, blocks, outbox.resolve(n + ".wav"));
+                scratch.deliver(outbox.resolve(n + ".wav"), piece.location());
+                pieces.add(piece);
+            }
+            return pieces;
+        }
+    }
+
+    private void write(AudioFile mixture, Blocks blocks, Path file) {
+        long stop = blocks.start(end - 1) + blocks.length();
+        try (WavWriter writer =
+                WavWriter.create(file, mixture.sampleRate(), mixture.channelCount(), SampleFormat.FLOAT_32)) {
+            for (long start = blocks.start(first); start < stop; start += blocks.length()) {
+                writer.append(mixture.read(start, (int) Math.min(blocks.length(), stop - start)));
+            }
+            writer.finish();
+        }
+    }
+
+    /** What the readers have to say is dropped here: the join reads the same files and passes it on. */
+    private static Filters filters(Task task, Scratch scratch, AudioFile mixture) throws IOException {
+        return task.cue(scratch, mixture, new Transcript()).filters().orElseThrow();
+    }
+
+    Separated separate(Task task, Storage storage, int threads, Listener canceller) throws IOException {
+        long started = System.nanoTime();
+        try (Scratch scratch = new Scratch(storage);
+                AudioFile samples = AudioFiles.open(scratch.fetch(location));
+                Workers workers = Workers.of(threads)) {
+            var work = blockTask(task.row().recipe(), filters(task, scratch, samples));
+            Blocks blocks = Blocks.of(frames, work.filters(), work.settings());
+            BlockSeparator separator = new BlockSeparator(work, blocks.length(), workers);
+            String folder = task.newFolder(storage);
+            Path outbox = Files.createDirectories(scratch.outbox(folder));
+            Transcript remarks = new Transcript(canceller);
+            List<String> names = List.of();
+            for (long block = first; block < end; block++) {
+                Audio mixture = samples.read(blocks.start(block) - blocks.start(first), blocks.length());
+                Map<String, Audio> tracks = separator.separate(mixture, new Job(workers, remarks));
+                names = List.copyOf(tracks.keySet());
+                int track = 0;
+                for (Audio audio : tracks.values()) {
+                    String file = file(block, track++);
+                    AudioFiles.write(outbox.resolve(file), audio);
+                    scratch.deliver(outbox.resolve(file), storage.resolve(folder, file));
+                }
+            }
+            return new Separated(this, folder, names, remarks, (System.nanoTime() - started) * 1e-9);
+        }
+    }
+}

@@ -1,0 +1,116 @@
+package io.sunder.spark;
+
+import static org.assertj.core.api.Assertions.assertThat;
+
+import io.sunder.audio.Audio;
+import io.sunder.audio.Listener;
+import io.sunder.batch.Batch;
+import io.sunder.batch.LocalRunner;
+import io.sunder.batch.LocalStorage;
+import io.sunder.batch.Runner;
+import io.sunder.batch.Shard;
+import io.sunder.io.AudioFiles;
+import io.sunder.io.SampleFormat;
+import io.sunder.run.Recipe;
+import java.io.IOException;
+import java.net.URI;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.List;
+import java.util.Map;
+import java.util.Random;
+import java.util.concurrent.atomic.AtomicInteger;
+import org.apache.hadoop.fs.FSDataOutputStream;
+import org.apache.hadoop.fs.RawLocalFileSystem;
+import org.apache.hadoop.fs.permission.FsPermission;
+import org.apache.spark.SparkConf;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
+
+class SparkRunnerTest {
+    private static final Recipe RECIPE =
+            new Recipe("auto", Map.of("block", "1", "iterations", "4"), true, true, SampleFormat.PCM_24, false, false);
+
+    @TempDir
+    Path root;
+
+    /** The disk under another scheme, so that only Hadoop can reach it. It fails at one block and one final track. */
+    public static final class Far extends RawLocalFileSystem {
+        static final AtomicInteger blockFiles = new AtomicInteger();
+        static final AtomicInteger trackFiles = new AtomicInteger();
+
+        @Override
+        public URI getUri() {
+            return URI.create("far:///");
+        }
+
+        @Override
+        public FSDataOutputStream create(org.apache.hadoop.fs.Path file) throws IOException {
+            FSDataOutputStream out = super.create(file);
+            if ((file.getName().matches("\\d+-\\d+.wav") && blockFiles.incrementAndGet() == 5)
+                    || (file.getName().equals("b.wav") && trackFiles.incrementAndGet() == 1)) {
+                out.writeBytes("half a file");
+                out.close();
+                throw new IOException("The connection was lost");
+            }
+            return out;
+        }
+
+        @Override
+        public void setPermission(org.apache.hadoop.fs.Path file, FsPermission permission) {}
+    }
+
+    @Test
+    void distantStorageAndRetriedPiecesGiveTheTracksOfOneMachine() throws IOException {
+        Path corpus = Files.createDirectories(root.resolve("my corpus/room")).getParent();
+        Random random = new Random(4);
+        AudioFiles.write(corpus.resolve("long.wav"), noise(random, 40_000));
+        AudioFiles.write(corpus.resolve("12:30 100%.wav"), noise(random, 4_000));
+        AudioFiles.write(corpus.resolve("room/a.wav"), noise(random, 16));
+        AudioFiles.write(corpus.resolve("room/b.wav"), noise(random, 16));
+        Files.writeString(corpus.resolve("bad.wav"), "RIFF");
+        Path manifest = Files.writeString(
+                corpus.resolve("all.csv"),
+                "id,mixture,filters\nlong,long.wav,room\nshort,12:30 100%.wav,room/a.wav|room/b.wav\nbad,bad.wav,room");
+        SparkConf settings = new SparkConf()
+                .setMaster("local[2,3]")
+                .setAppName("test")
+                .set("spark.ui.enabled", "false")
+                .set("spark.sunder.piece", "1.5")
+                .set("spark.hadoop.fs.far.impl", Far.class.getName());
+
+        Batch.Tally tally = run(new SparkRunner(settings), "far:" + manifest, "far:" + root.resolve("spark"));
+        run(
+                new LocalRunner(new LocalStorage(), 2),
+                manifest.toString(),
+                root.resolve("local").toString());
+
+        assertThat(tally.done()).isEqualTo(2);
+        assertThat(tally.failures()).singleElement().asString().contains("far:" + corpus.resolve("bad.wav"));
+        assertThat(Far.blockFiles).hasValueGreaterThan(5);
+        assertThat(Far.trackFiles).hasValue(3);
+        for (String id : List.of("long", "short")) {
+            for (String track : List.of("/a.wav", "/b.wav", "/residual.wav")) {
+                assertThat(root.resolve("spark/" + id + track))
+                        .hasSameBinaryContentAs(root.resolve("local/" + id + track));
+            }
+        }
+        assertThat(root.resolve("spark/.sunder/work")).isEmptyDirectory();
+        Batch.Tally again = run(new LocalRunner(new LocalStorage(), 2), manifest.toString(), root + "/spark");
+        assertThat(again.skipped()).isEqualTo(2);
+    }
+
+    private static Batch.Tally run(Runner runner, String manifest, String folder) throws IOException {
+        return new Batch(runner.storage(), folder, Shard.ALL, false, Listener.NONE).run(manifest, RECIPE, runner);
+    }
+
+    private static Audio noise(Random random, int length) {
+        float[][] samples = new float[2][length];
+        for (float[] channel : samples) {
+            for (int i = 0; i < length; i++) {
+                channel[i] = random.nextFloat() - 0.5f;
+            }
+        }
+        return Audio.of(8000, samples);
+    }
+}
