@@ -24,6 +24,7 @@ final class Commands {
             case "separate" -> new SeparateCommand();
             case "batch" -> new BatchCommand();
             case "methods" -> new MethodsCommand();
+            case "completion" -> new CompletionCommand();
             default ->
                 throw new InputException(
                         "There is no command '" + name + "'; use one of " + String.join(", ", NAMES) + ".");
