@@ -50,7 +50,7 @@ final class Kowalski {
     private static Result best(Condition condition, String method, boolean trueFilters) {
         DoubleStream lambdas = !method.contains("lasso") || (trueFilters && method.startsWith("w-"))
                 ? DoubleStream.empty()
-                : method.endsWith("elasso") ? DoubleStream.of(0.01, 0.1) : DoubleStream.of(3e-4, 0.01);
+                : method.endsWith("elasso") ? DoubleStream.of(0.03, 1) : DoubleStream.of(3e-4, 0.01, 0.05);
         return condition.best(Stream.concat(Stream.of(method), lambdas.mapToObj(lambda -> method + " lambda=" + lambda))
                 .toList());
     }
