@@ -54,14 +54,29 @@ public final class SubbandTransfer {
         largestGain = largest;
     }
 
-    /** Plans every group of bins, for mixtures of {@code frames} frames. */
-    public static SubbandTransfer[] plan(SubbandFilters filters, int frames, Workers workers) {
-        int needed = frames + filters.tapCount() - 1;
-        int rows = filters.tapCount() == 1 ? frames : BatchFft.sizeFrom(needed, 1);
-        BatchFft fft = new BatchFft(Kernel.get(), filters.tapCount() == 1 ? 1 : rows, 0);
-        SubbandTransfer[] groups = new SubbandTransfer[(filters.stft().bins() + LANES - 1) / LANES];
-        workers.forEach(groups.length, (g, worker) -> groups[g] = new SubbandTransfer(filters, g, frames, rows, fft));
-        return groups;
+    /** All groups of bins. Each is worked out when it is needed, since together they would take much memory. */
+    public static final class Groups {
+        private final SubbandFilters filters;
+        private final int frames;
+        private final int rows;
+        private final BatchFft fft;
+
+        /** Plans for mixtures of {@code frames} frames. */
+        public Groups(SubbandFilters filters, int frames) {
+            this.filters = filters;
+            this.frames = frames;
+            boolean narrowband = filters.tapCount() == 1;
+            rows = narrowband ? frames : BatchFft.sizeFrom(frames + filters.tapCount() - 1, 1);
+            fft = new BatchFft(Kernel.get(), narrowband ? 1 : rows, 0);
+        }
+
+        public int count() {
+            return (filters.stft().bins() + LANES - 1) / LANES;
+        }
+
+        public SubbandTransfer get(int group) {
+            return new SubbandTransfer(filters, group, frames, rows, fft);
+        }
     }
 
     private void respond(Spectrogram taps, Complexes response) {

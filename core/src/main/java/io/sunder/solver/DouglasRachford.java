@@ -6,10 +6,13 @@ import io.sunder.mixing.Mixing;
 /**
  * Relaxed Douglas-Rachford splitting, which is ADMM: shrink, reflect, step onto the mixture, reflect, average. The step
  * inverts the mixing exactly, so a small lambda does not slow it and it needs no continuation. It converges for any
- * threshold, fastest for one near the size of the coefficients, at the cost of about one gradient an iteration.
+ * threshold, fastest for one near the size of the coefficients, at the cost of about one gradient an iteration. Since
+ * sound has coefficients of all sizes, the threshold starts 40 times higher and falls over the first 50 iterations.
  */
 public final class DouglasRachford implements Solver {
     private static final double RELAXATION = 1.7;
+    private static final double FIRST_THRESHOLD = 40;
+    private static final int FALLING_ITERATIONS = 50;
     private static final int ITERATIONS_PER_GUESS = 4;
 
     private final Planes planes;
@@ -17,7 +20,7 @@ public final class DouglasRachford implements Solver {
     private final boolean sparse;
 
     /**
-     * @param threshold the weight of the prior in each shrinkage
+     * @param threshold the weight of the prior in each shrinkage, once it has fallen
      * @param sparse whether to end on a shrinkage, which leaves exact zeros, rather than on the step onto the mixture
      */
     public DouglasRachford(double threshold, boolean sparse, Workers workers) {
@@ -35,10 +38,17 @@ public final class DouglasRachford implements Solver {
         float[][] fitted = mixing.newCoefficients();
         planes.copy(coefficients, state);
         planes.copy(coefficients, fitted);
+        int falling = Math.min(FALLING_ITERATIONS, iterations.left());
+        double weight = FIRST_THRESHOLD * threshold, ratio = Math.pow(FIRST_THRESHOLD, -1.0 / falling);
         while (iterations.remain()) {
-            mixing.project(fitted, problem.lambda() / threshold);
+            mixing.project(fitted, problem.lambda() / weight);
+            if (falling-- > 0) {
+                // The state lies off the fit by the weight times a gradient, so that distance falls with it.
+                weight *= ratio;
+                planes.combine(state, ratio, state, 1 - ratio, fitted);
+            }
             planes.combine(coefficients, 2, fitted, -1, state);
-            problem.prior().shrink(coefficients, threshold);
+            problem.prior().shrink(coefficients, weight);
             // The two agree at the solution, so their distance is the state's movement.
             iterations.record(problem, coefficients, coefficients, fitted);
             if (!iterations.remain()) {

@@ -35,6 +35,10 @@ public final class Iterations {
         return done < stageEnd;
     }
 
+    public int left() {
+        return stageEnd - done;
+    }
+
     public int done() {
         return done;
     }

@@ -7,7 +7,6 @@ import static org.assertj.core.api.Assertions.withinPercentage;
 import io.sunder.dsp.Spectrogram;
 import io.sunder.dsp.Stft;
 import io.sunder.dsp.Window;
-import io.sunder.kernel.Workers;
 import io.sunder.mixing.SubbandFilters.Smoothing;
 import io.sunder.testing.Scene;
 import io.sunder.testing.Signals;
@@ -54,7 +53,7 @@ class SubbandTest {
                 : SubbandFilters.narrowband(scene.filters(), stft, 90);
         Spectrogram[] mixture = model.analyse(scene.mixture().channels());
         int frames = mixture[0].frames(), last = model.tapCount() - 1;
-        SubbandMixing mixing = new SubbandMixing(SubbandTransfer.plan(model, frames, Workers.SERIAL)[1], mixture);
+        SubbandMixing mixing = new SubbandMixing(new SubbandTransfer.Groups(model, frames).get(1), mixture);
         float[][] c = mixing.newCoefficients(), fast = mixing.newCoefficients(), slow = mixing.newCoefficients();
         Arrays.setAll(c, plane -> Signals.noise(fast[0].length, plane));
         double fit = 0;

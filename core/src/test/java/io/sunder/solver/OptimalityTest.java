@@ -114,7 +114,7 @@ class OptimalityTest {
                 ? SubbandFilters.convolutive(SCENE.filters(), stft, Smoothing.PUBLISHED)
                 : SubbandFilters.narrowband(SCENE.filters(), stft, TAPS);
         Spectrogram[] mixture = model.analyse(SCENE.mixture().channels());
-        return new SubbandMixing(SubbandTransfer.plan(model, mixture[0].frames(), SERIAL)[0], mixture);
+        return new SubbandMixing(new SubbandTransfer.Groups(model, mixture[0].frames()).get(0), mixture);
     }
 
     /** Minus the gradient must be a bound times c / |c| where c is not zero, and no larger than that bound elsewhere. */

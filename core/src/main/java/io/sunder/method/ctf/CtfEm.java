@@ -43,7 +43,7 @@ public final class CtfEm implements FilterMethod {
 
     @Override
     public BlockSolver prepare(Filters filters, int length, Settings settings, Workers workers) {
-        SubbandSolver lasso = CtfLasso.start(filters, length, settings, workers);
+        SubbandSolver lasso = CtfLasso.start(filters, length, settings);
         SubbandFilters model = lasso.filters();
         if (Posterior.bytes(model.sources(), model.tapCount(), model.stft().frames(length)) > MOST_BYTES) {
             throw new InputException("ctf-em cannot hold " + model.sources() + " filters that are " + model.tapCount()

@@ -19,7 +19,7 @@ public final class CtfLasso implements FilterMethod {
     public static final Setting<Smoothing> CTF = Setting.choice(
             "ctf", Smoothing.class, "The convolutive transfer function as published, or a more exact one.");
 
-    private static final int ITERATIONS = 40;
+    private static final int ITERATIONS = 50;
 
     @Override
     public String name() {
@@ -43,25 +43,19 @@ public final class CtfLasso implements FilterMethod {
                 Framing.of(settings, settings.get(Settings.WINDOW, 32.0), Window.HAMMING, 2, filters.sampleRate());
         SubbandFilters model = model(filters, framing, settings);
         SubbandSolver solver = new SubbandSolver(
-                model,
-                length,
-                new Descent(settings, ITERATIONS),
-                Penalty.NORM,
-                settings.get(Descent.LAMBDA, 2e-3),
-                workers);
+                model, length, new Descent(settings, ITERATIONS), Penalty.NORM, settings.get(Descent.LAMBDA, 2e-3));
         return (mixture, job) -> estimate(model, solver.solve(model.analyse(mixture), job), filters, mixture, workers);
     }
 
     /** Returns the start of the EM methods, in the EM paper's frames. Their settings reach all but its solver. */
-    public static SubbandSolver start(Filters filters, int length, Settings settings, Workers workers) {
+    public static SubbandSolver start(Filters filters, int length, Settings settings) {
         SubbandFilters model = model(filters, Framing.li(settings, filters.sampleRate()), settings);
         return new SubbandSolver(
                 model,
                 length,
                 new Descent(Settings.NONE, ITERATIONS),
                 Penalty.NORM,
-                settings.get(Descent.LAMBDA, 1e-4),
-                workers);
+                settings.get(Descent.LAMBDA, 1e-4));
     }
 
     private static SubbandFilters model(Filters filters, Framing framing, Settings settings) {

@@ -87,7 +87,7 @@ public final class HybridLasso implements FilterMethod {
         List<Framing> framings = List.of(
                 Framing.of(settings, settings.get(Settings.WINDOW, preset.tonalWindow), Window.SINE, 2, rate),
                 Framing.of(settings, settings.get(TRANSIENT_WINDOW, preset.transientWindow), Window.SINE, 2, rate));
-        WidebandSolver solver = new WidebandSolver(filters, length, framings, settings, 120, workers);
+        WidebandSolver solver = new WidebandSolver(filters, length, framings, settings, 80, workers);
         Prior tonal = grouped
                 ? WidebandLasso.grouped(
                         solver.frame(0),
@@ -108,9 +108,9 @@ public final class HybridLasso implements FilterMethod {
                 : new L1(workers);
         Prior prior = new TwoLayers(tonal, transients, settings.get(MU, 0.5), filters.sourceCount());
         boolean apart = settings.get(LAYERS, false);
-        double threshold = grouped ? 6 : 4;
+
         return (mixture, job) -> {
-            float[][][] layers = solver.solve(mixture, prior, Penalty.NORM, threshold, job);
+            float[][][] layers = solver.solve(mixture, prior, Penalty.NORM, job);
             Map<String, float[][]> named = apart ? Map.of(TONAL, layers[0], TRANSIENT, layers[1]) : Map.of();
             return new Estimate(sum(layers[0], layers[1]), solver.past(), null, named);
         };

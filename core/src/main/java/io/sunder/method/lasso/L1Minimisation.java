@@ -46,16 +46,16 @@ public final class L1Minimisation implements FilterMethod {
     @Override
     public BlockSolver prepare(Filters filters, int length, Settings settings, Workers workers) {
         SubbandFilters model = Narrowband.model(filters, settings);
-        SubbandTransfer[] groups = SubbandTransfer.plan(model, model.stft().frames(length), workers);
+        SubbandTransfer.Groups groups =
+                new SubbandTransfer.Groups(model, model.stft().frames(length));
         Descent descent = new Descent(settings, 100);
         return (mixture, job) -> {
             Spectrogram[] channels = model.analyse(mixture);
             Spectrogram[] sources = model.newSources(channels[0].frames());
-            Tally.forEach(
-                    job,
-                    groups.length,
-                    (g, worker) ->
-                            groups[g].scatter(minimise(new SubbandMixing(groups[g], channels), descent), sources));
+            Tally.forEach(job, groups.count(), (g, worker) -> {
+                SubbandTransfer group = groups.get(g);
+                group.scatter(minimise(new SubbandMixing(group, channels), descent), sources);
+            });
             return new Estimate(model.synthesise(sources, length), model.past());
         };
     }

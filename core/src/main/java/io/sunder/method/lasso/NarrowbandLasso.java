@@ -47,8 +47,7 @@ public final class NarrowbandLasso implements FilterMethod {
                 length,
                 new Descent(settings, 100),
                 elitist ? Penalty.SQUARED : Penalty.NORM,
-                settings.get(Descent.LAMBDA, elitist ? 0.3 : 2e-3),
-                workers);
+                settings.get(Descent.LAMBDA, elitist ? 0.3 : 2e-3));
         return (mixture, job) ->
                 new Estimate(model.synthesise(solver.solve(model.analyse(mixture), job), length), model.past());
     }

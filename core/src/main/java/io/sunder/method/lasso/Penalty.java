@@ -30,14 +30,14 @@ enum Penalty {
         return Math.sqrt(largest);
     }
 
-    /** Returns the typical size of the prior's weight in one step of ADMM, for {@code count} coefficients. */
-    double scale(Problem problem, Mixing.Projecting mixing, int sources, double count) {
+    /** Returns the prior's weight with which ADMM converges fastest, for {@code count} coefficients. */
+    double threshold(Problem problem, Mixing.Projecting mixing, int sources, double count) {
         if (this == SQUARED) {
-            return 1;
+            return 0.5;
         }
         float[][] rough = mixing.newCoefficients();
         mixing.project(rough, ROUGH_SLACK * sources);
         // A band that holds next to nothing still needs a threshold above zero.
-        return Math.max(problem.prior().penalty(rough) / count, 1e-3 * problem.lambda());
+        return Math.max(3 * problem.prior().penalty(rough) / count, 1e-3 * problem.lambda());
     }
 }

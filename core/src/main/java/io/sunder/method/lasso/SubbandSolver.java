@@ -16,18 +16,17 @@ import java.util.Arrays;
 /** A Lasso on the narrowband or the CTF model. Bins share only lambda, so each group of them is solved by itself. */
 public final class SubbandSolver {
     private final SubbandFilters filters;
-    private final SubbandTransfer[] groups;
+    private final SubbandTransfer.Groups groups;
     private final Descent descent;
     private final Penalty penalty;
     private final double lambda;
 
-    SubbandSolver(
-            SubbandFilters filters, int length, Descent descent, Penalty penalty, double lambda, Workers workers) {
+    SubbandSolver(SubbandFilters filters, int length, Descent descent, Penalty penalty, double lambda) {
         this.filters = filters;
         this.descent = descent;
         this.penalty = penalty;
         this.lambda = lambda;
-        groups = SubbandTransfer.plan(filters, filters.stft().frames(length), workers);
+        groups = new SubbandTransfer.Groups(filters, filters.stft().frames(length));
     }
 
     public SubbandFilters filters() {
@@ -36,13 +35,15 @@ public final class SubbandSolver {
 
     /** Returns a spectrogram per source, given one per microphone. */
     public Spectrogram[] solve(Spectrogram[] mixture, Job job) {
-        double[] units = new double[groups.length];
+        double[] units = new double[groups.count()];
         job.workers()
-                .forEach(groups.length, (g, worker) -> units[g] = penalty.unit(new SubbandMixing(groups[g], mixture)));
+                .forEach(
+                        groups.count(),
+                        (g, worker) -> units[g] = penalty.unit(new SubbandMixing(groups.get(g), mixture)));
         double unit = Arrays.stream(units).max().orElseThrow();
         Spectrogram[] sources = filters.newSources(mixture[0].frames());
-        double[][] histories = new double[groups.length][];
-        Tally.forEach(job, groups.length, (g, worker) -> histories[g] = solve(groups[g], mixture, unit, sources));
+        double[][] histories = new double[groups.count()][];
+        Tally.forEach(job, groups.count(), (g, worker) -> histories[g] = solve(groups.get(g), mixture, unit, sources));
         Descent.report(Tally.sum(histories), job);
         return sources;
     }
@@ -53,9 +54,9 @@ public final class SubbandSolver {
         Prior prior = elitist ? new Elitist(sources.length, group.points(), Workers.SERIAL) : new L1(Workers.SERIAL);
         Problem problem = new Problem(mixing, prior, lambda * unit);
         double count = (double) group.usedPoints() * sources.length;
-        double threshold = elitist ? 0.5 : 2;
+
         Descent.Splitting splitting =
-                new Descent.Splitting(() -> threshold * penalty.scale(problem, mixing, sources.length, count), true);
+                new Descent.Splitting(() -> penalty.threshold(problem, mixing, sources.length, count), true);
         float[][] coefficients = mixing.newCoefficients();
         double[] history = descent.run(problem, coefficients, unit / 10, splitting, Job.QUIET);
         group.scatter(coefficients, sources);

@@ -65,7 +65,7 @@ public final class WidebandLasso implements FilterMethod {
     public BlockSolver prepare(Filters filters, int length, Settings settings, Workers workers) {
         List<Framing> framing = List.of(Framing.kowalski(settings, filters.sampleRate()));
         WidebandSolver solver =
-                new WidebandSolver(filters, length, framing, settings, kind == Kind.GROUPED ? 100 : 50, workers);
+                new WidebandSolver(filters, length, framing, settings, kind == Kind.GROUPED ? 60 : 50, workers);
         GaborFrame frame = solver.frame(0);
         Prior prior = switch (kind) {
             case PLAIN -> new L1(workers);
@@ -73,8 +73,8 @@ public final class WidebandLasso implements FilterMethod {
             case GROUPED -> grouped(frame, Along.TIME, settings, NEIGHBOURHOOD, 3, workers);
         };
         Penalty penalty = kind == Kind.ELITIST ? Penalty.SQUARED : Penalty.NORM;
-        double threshold = kind == Kind.ELITIST ? 0.5 : kind == Kind.GROUPED ? 6 : 3;
-        return (mixture, job) -> new Estimate(solver.solve(mixture, prior, penalty, threshold, job)[0], solver.past());
+
+        return (mixture, job) -> new Estimate(solver.solve(mixture, prior, penalty, job)[0], solver.past());
     }
 
     static Prior grouped(

@@ -53,18 +53,14 @@ final class WidebandSolver {
         return excerpt.past();
     }
 
-    /**
-     * Returns [layer][source][past + sample].
-     *
-     * @param threshold the prior's weight in a step of ADMM, relative to {@link Penalty#scale}
-     */
-    float[][][] solve(float[][] mixture, Prior prior, Penalty penalty, double threshold, Job job) {
+    /** Returns [layer][source][past + sample]. */
+    float[][][] solve(float[][] mixture, Prior prior, Penalty penalty, Job job) {
         wideband.observe(mixture);
         double unit = penalty.unit(mixing);
         Problem problem = new Problem(mixing, prior, settings.get(Descent.LAMBDA, LAMBDA) * unit);
         double count = frames.stream().mapToDouble(GaborFrame::coefficientCount).sum() * sources;
         Descent.Splitting splitting =
-                new Descent.Splitting(() -> threshold * penalty.scale(problem, mixing, sources, count), false);
+                new Descent.Splitting(() -> penalty.threshold(problem, mixing, sources, count), false);
         float[][] coefficients = mixing.newCoefficients();
         Descent.report(descent.run(problem, coefficients, unit / 10, splitting, job), job);
         float[][][] layers = new float[frames.size()][][];

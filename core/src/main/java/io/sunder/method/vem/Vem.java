@@ -40,7 +40,7 @@ public final class Vem implements FilterMethod {
 
     @Override
     public BlockSolver prepare(Filters filters, int length, Settings settings, Workers workers) {
-        SubbandSolver lasso = CtfLasso.start(filters, length, settings, workers);
+        SubbandSolver lasso = CtfLasso.start(filters, length, settings);
         SubbandFilters model = lasso.filters();
         int size = Framing.li(settings, filters.sampleRate()).size();
         Excerpt excerpt = Excerpt.of(length, filters.length(), size, size / 2);

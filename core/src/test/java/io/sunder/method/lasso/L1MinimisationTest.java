@@ -6,7 +6,6 @@ import static org.assertj.core.api.Assertions.assertThat;
 import io.sunder.dsp.Spectrogram;
 import io.sunder.dsp.Stft;
 import io.sunder.dsp.Window;
-import io.sunder.kernel.Workers;
 import io.sunder.method.Settings;
 import io.sunder.mixing.Band;
 import io.sunder.mixing.SubbandFilters;
@@ -22,7 +21,7 @@ class L1MinimisationTest {
         Scene scene = Scene.of(2, 3, 0.1, 30, 3);
         SubbandFilters model = SubbandFilters.narrowband(scene.filters(), new Stft(Window.SINE, 64, 32), 30);
         Spectrogram[] mixture = model.analyse(scene.mixture().channels());
-        SubbandTransfer group = SubbandTransfer.plan(model, mixture[0].frames(), Workers.SERIAL)[1];
+        SubbandTransfer group = new SubbandTransfer.Groups(model, mixture[0].frames()).get(1);
         float[][] c = L1Minimisation.minimise(new SubbandMixing(group, mixture), new Descent(Settings.NONE, 2000));
 
         SubbandMixing fresh = new SubbandMixing(group, mixture);
