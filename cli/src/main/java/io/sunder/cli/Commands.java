@@ -12,7 +12,7 @@ import picocli.CommandLine.UnmatchedArgumentException;
 /** The list of commands. Only the one that is called gets loaded, since start-up is much of a short job's time. */
 final class Commands {
     /** In the order of the overview. */
-    static final List<String> NAMES = List.of("demo", "separate", "evaluate", "simulate", "methods", "batch");
+    static final List<String> NAMES = List.of("demo", "separate", "evaluate", "simulate", "methods", "batch", "completion");
 
     private Commands() {}
 

@@ -64,8 +64,19 @@ class MutationTest {
         fuzzFilters("level4.mat", 22, Notices.TRUNCATION, arrays.withVariables("b"));
         fuzzFilters("level5.mat", 128, Notices.TRUNCATION, arrays);
         fuzzFilters("packed.mat", 128, Notices.EVERYTHING, arrays);
+        fuzzFilters("version73.mat", 520, Notices.TRUNCATION, arrays);
         fuzzFilters("head.sofa", 8, Notices.TRUNCATION, reader.withAngle(90, 0));
         fuzzFilters("turned.sofa", 8, Notices.TRUNCATION, reader.withAngle(90, 0));
+    }
+
+    @Test
+    void anHdf5ChunkLongerThanItsFileIsNotAllocated() throws IOException {
+        byte[] bytes = sample("head.sofa");
+        int firstChunkSize = new String(bytes, StandardCharsets.ISO_8859_1).indexOf("TREE") + 24;
+        bytes[firstChunkSize + 3] = 4;
+        Path file = Files.write(folder.resolve("head.sofa"), bytes);
+        assertThat(attempt("a chunk of 64 MB", file, new Remarks(), (path, remarks) -> HeadFiles.read(path)))
+                .isEmpty();
     }
 
     @Test

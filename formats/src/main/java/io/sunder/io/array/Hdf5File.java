@@ -5,9 +5,13 @@ import io.jhdf.api.Attribute;
 import io.jhdf.api.Dataset;
 import io.jhdf.api.Group;
 import io.jhdf.api.Node;
+import io.jhdf.api.dataset.ChunkedDataset;
 import io.sunder.audio.InputException;
+import io.sunder.io.file.Faults;
 import io.sunder.io.file.InputFile;
+import java.io.IOException;
 import java.lang.reflect.Array;
+import java.nio.channels.FileChannel;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
@@ -33,10 +37,22 @@ public final class Hdf5File {
 
     public Hdf5File(InputFile file) {
         this.file = file;
-        this.root = guarded(() -> new HdfFile(file.channel()));
+        this.root = guarded(() -> open(file));
         long promised = root.getHdfBackingStorage().getSuperblock().getEndOfFileAddress();
         if (promised > file.size()) {
             throw file.truncated("its header promises " + promised + " bytes but it has " + file.size());
+        }
+    }
+
+    /** From a channel jHDF allocates whatever length a header states; from a mapping it slices, within the file. */
+    private static HdfFile open(InputFile file) {
+        if (file.size() > Integer.MAX_VALUE) {
+            return new HdfFile(file.channel());
+        }
+        try {
+            return HdfFile.fromByteBuffer(file.channel().map(FileChannel.MapMode.READ_ONLY, 0, file.size()));
+        } catch (IOException e) {
+            throw Faults.unreadable(file.path(), e);
         }
     }
 
@@ -61,12 +77,12 @@ public final class Hdf5File {
     /** Returns the values under one value of the first index, without loading the others. */
     public IntToDoubleFunction row(String name, int row) {
         return guarded(() -> {
-            Dataset dataset = dataset(name).orElseThrow();
+            Dataset dataset = checked(dataset(name).orElseThrow());
             int[] shape = dataset.getDimensions().clone();
             long[] offset = new long[shape.length];
             offset[0] = row;
             shape[0] = 1;
-            checkSize(Variable.count(shape));
+            file.checkFits(Variable.count(shape) * Double.BYTES);
             double[] values = new double[(int) Variable.count(shape)];
             flatten(dataset.getData(offset, shape), values, 0);
             return index -> values[index];
@@ -114,12 +130,12 @@ public final class Hdf5File {
         int[] shape = IntStream.range(0, stored.length)
                 .map(axis -> stored[matlab ? stored.length - 1 - axis : axis])
                 .toArray();
-        return new Variable(name, "", shape, matlab, () -> guarded(() -> load(dataset)));
+        return new Variable(name, "", shape, matlab, () -> guarded(() -> load(checked(dataset))));
     }
 
     private IntToDoubleFunction load(Dataset dataset) {
         double count = Variable.count(dataset.getDimensions());
-        checkSize(count);
+        file.checkFits(count * Double.BYTES);
         Object flat = dataset.getDataFlat();
         double[] values = flat instanceof double[] doubles ? doubles : new double[(int) count];
         if (!(flat instanceof double[])) {
@@ -128,16 +144,19 @@ public final class Hdf5File {
         return index -> values[index];
     }
 
-    /** Refuses a number of values that a file of this size cannot hold. */
-    public void checkPlausible(double count) {
-        if (!(count <= (double) MAX_COMPRESSION * file.size())) {
-            throw file.damaged("an array is larger than the file could hold");
-        }
+    /** Refuses a dataset at the top whose shape its stored bytes cannot fill. */
+    public void checkShape(String name) {
+        guarded(() -> checked(dataset(name).orElseThrow()));
     }
 
-    private void checkSize(double count) {
-        checkPlausible(count);
-        file.checkFits(count * Double.BYTES);
+    private Dataset checked(Dataset dataset) {
+        double most = (double) MAX_COMPRESSION * Math.min(file.size(), dataset.getStorageInBytes());
+        double chunk = dataset instanceof ChunkedDataset chunked ? Variable.count(chunked.getChunkDimensions()) : 0;
+        double values = Math.max(chunk, Variable.count(dataset.getDimensions()));
+        if (!(values * dataset.getDataType().getSize() <= most)) {
+            throw file.damaged("'" + dataset.getName() + "' is larger than its stored bytes can hold");
+        }
+        return dataset;
     }
 
     private static int flatten(Object data, double[] into, int at) {

@@ -48,7 +48,7 @@ public final class SofaFile {
         this.tapAxis = fourAxes && hdf.text("", "DataType").equals("FIRE") ? 3 : 2;
         this.emitterAxis = fourAxes ? 5 - tapAxis : -1;
         this.emitters = fourAxes ? data.shape()[emitterAxis] : 1;
-        hdf.checkPlausible(data.count());
+        hdf.checkShape(data.name());
         if (hdf.text("EmitterPosition", "Type").contains("harmonics")) {
             throw file.fault("holds spherical harmonics; give a SOFA file with a response for each position.");
         }
