@@ -146,6 +146,13 @@ def check_encodings():
         cut.write_bytes(file.read_bytes()[:file.stat().st_size * 7 // 10])
         answer = ask("audio", cut)
         hold("cut files noticed", cut, "truncated" in answer.refusal + answer.warnings or "damaged" in answer.refusal, answer)
+    # Near full scale and opposite in sign, so that the side channel needs 33 bits.
+    wide = np.random.default_rng(1).integers(-2**31, 2**31, (9000, 2), dtype=np.int32) // 512
+    wide += (np.sin(np.arange(9000) / 9)[:, None] * [2.1e9, -2.1e9]).astype(np.int32)
+    soundfile.write(scratch / "wide.wav", wide, 96000, "PCM_32")
+    subprocess.run(["flac", "--totally-silent", "-8", "--lax", scratch / "wide.wav"], check=True)
+    answer = ask("audio", scratch / "wide.flac")
+    hold("32-bit FLAC", "wide.flac", agrees(answer, scratch / "wide.wav", by_libsndfile), answer)
     for kind in "wav", "aiff":
         piped = scratch / f"piped.{kind}"
         piped.write_bytes(subprocess.run(

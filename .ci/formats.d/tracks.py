@@ -25,9 +25,9 @@ def write(name, channels, rate=RATE, subtype="FLOAT", **options):
 
 def separate(mixture, filters="16k"):
     call = [Path("sunder").resolve(), "separate", "--filters", filters, "-o", "out", "--force", "--", *mixture]
-    done = subprocess.run(call, cwd=scratch, capture_output=True, text=True)
+    done = subprocess.run(call, cwd=scratch, capture_output=True, input=(scratch / "plain.wav").read_bytes())
     if done.returncode:
-        sys.exit(done.stderr)
+        sys.exit(done.stderr.decode())
     return np.array([soundfile.read(scratch / "out" / f"{name}.wav")[0] for name in NAMES])
 
 
@@ -44,13 +44,14 @@ for name, taps in zip(NAMES, filters * (0.5 / np.abs(mixture).max())):
     write(f"16k/{name}.wav", taps)
     write(f"48k-scipy/{name}.wav", resample_poly(taps, 3, 1, axis=1) / 3, 48000)
     (scratch / "48k-sox").mkdir(exist_ok=True)
-    subprocess.run(["sox", f"16k/{name}.wav", f"48k-sox/{name}.wav", "vol", str(1 / 3), "rate", "48k"], cwd=scratch, check=True)
+    subprocess.run(["sox", "-V1", f"16k/{name}.wav", f"48k-sox/{name}.wav", "vol", str(1 / 3), "rate", "48k"], cwd=scratch, check=True)
 
 expected = separate([write("plain.wav", whole, subtype="PCM_24")])
 for what, files in {
     "FLAC": [write("take 1.flac", whole, subtype="PCM_24")],
     "AIFF": [write("録音.aiff", whole, subtype="PCM_24")],
     "RF64": [write("-wide.wav", whole, subtype="PCM_24", format="RF64")],
+    "a pipe": ["/dev/stdin"],
     "one file per microphone": [write(f"mic{m}.wav", whole[m], subtype="PCM_24") for m in (0, 1)],
 }.items():
     same = np.array_equal(separate(files), expected)

@@ -39,12 +39,20 @@ public final class InputFile implements AutoCloseable {
             if (Files.isRegularFile(path)) {
                 return new InputFile(path, FileChannel.open(path), false);
             }
+            if (isDevice(path)) {
+                throw new InputException(path + " is a device or a terminal; give a file or a pipe.");
+            }
             try (InputStream pipe = Files.newInputStream(path)) {
                 return spool(path, pipe);
             }
         } catch (IOException e) {
             throw Faults.unreadable(path, e);
         }
+    }
+
+    private static boolean isDevice(Path path) throws IOException {
+        return path.getFileSystem().supportedFileAttributeViews().contains("unix")
+                && (long) Files.getAttribute(path, "unix:rdev") != 0;
     }
 
     /** Keeps what {@code content} delivers in a temporary file that goes by the name {@code path}. */
@@ -78,10 +86,10 @@ public final class InputFile implements AutoCloseable {
 
     /** Lends the content to a reader that needs a file with a name; what came from a pipe is copied for it. */
     public <T> T lend(Function<Path, T> reader) {
-        if (!spooled) {
-            return reader.apply(path);
-        }
         try {
+            if (!spooled) {
+                return reader.apply(path.toRealPath()); // To another process, /dev/stdin is something else.
+            }
             Path copy = Files.createTempFile("sunder-", ".tmp");
             try (OutputStream out = Files.newOutputStream(copy)) {
                 Channels.newInputStream(channel.position(0)).transferTo(out);

@@ -59,7 +59,7 @@ public final class Ffmpeg {
                 "-protocol_whitelist",
                 "file",
                 "-i",
-                "file:" + readable.toAbsolutePath(),
+                "file:" + readable,
                 "-map",
                 "0:a:0",
                 "-map_metadata",
