@@ -7,6 +7,7 @@ module io.sunder.core {
     requires static transitive org.jspecify;
 
     exports io.sunder.audio;
+    exports io.sunder.calibrate;
     exports io.sunder.room;
     exports io.sunder.score;
     exports io.sunder.separate;

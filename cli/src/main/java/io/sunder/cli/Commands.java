@@ -12,7 +12,17 @@ import picocli.CommandLine.UnmatchedArgumentException;
 /** The list of commands. Only the one that is called gets loaded, since start-up is much of a short job's time. */
 final class Commands {
     /** In the order of the overview. */
-    static final List<String> NAMES = List.of("demo", "separate", "evaluate", "simulate", "methods", "batch", "completion");
+    static final List<String> NAMES = List.of(
+            "demo",
+            "separate",
+            "evaluate",
+            "simulate",
+            "sweep",
+            "measure",
+            "estimate",
+            "methods",
+            "batch",
+            "completion");
 
     private Commands() {}
 
@@ -23,6 +33,9 @@ final class Commands {
             case "demo" -> new DemoCommand();
             case "separate" -> new SeparateCommand();
             case "batch" -> new BatchCommand();
+            case "sweep" -> new SweepCommand();
+            case "measure" -> new MeasureCommand();
+            case "estimate" -> new EstimateCommand();
             case "methods" -> new MethodsCommand();
             case "completion" -> new CompletionCommand();
             default ->

@@ -53,7 +53,7 @@ final class RecipeOptions {
         }
     }
 
-    private static OptionSpec flag(Setting<?> setting, boolean hidden) {
+    static OptionSpec flag(Setting<?> setting, boolean hidden) {
         OptionSpec.Builder flag = OptionSpec.builder("--" + setting.name())
                 .hidden(hidden)
                 .description(setting.help().replace("%", "%%"));

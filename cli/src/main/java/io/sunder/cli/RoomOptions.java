@@ -1,11 +1,14 @@
 package io.sunder.cli;
 
 import io.sunder.audio.InputException;
+import io.sunder.io.HeadFiles;
 import io.sunder.room.Position;
 import io.sunder.room.Room;
+import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
+import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Option;
 
 /** The flags that lay out a simulated room. */
@@ -35,15 +38,29 @@ final class RoomOptions {
                     + " in degrees to the left and metres. By default they are spread over a half circle ahead.")
     private List<String> places = new ArrayList<>();
 
+    @Option(
+            names = "--head",
+            paramLabel = "SOFA",
+            description = "Listens through the ears of this head, which faces along X and stands at the one --mic.")
+    private @Nullable Path head;
+
+    /** Returns the files that the flags name. */
+    List<Path> files() {
+        return head == null ? List.of() : List.of(head);
+    }
+
     Room room() {
         double[] sides = sides();
         Room room = Room.shoebox(sides[0], sides[1], sides[2]).withRt60(rt60);
-        if (microphones.isEmpty()) {
-            return room;
+        if (!microphones.isEmpty()) {
+            room = room.withMicrophones(microphones.stream()
+                    .map(text -> point("--mic", text, "2,1.5,1.2"))
+                    .toList());
         }
-        return room.withMicrophones(microphones.stream()
-                .map(text -> point("--mic", text, "2,1.5,1.2"))
-                .toList());
+        if (head != null && microphones.size() > 1) {
+            throw new InputException("A head has its own two ears; give --mic once, for its centre, or not at all.");
+        }
+        return head == null ? room : room.withHead(HeadFiles.read(head), room.centre());
     }
 
     List<Position> sources(Room room, int count) {

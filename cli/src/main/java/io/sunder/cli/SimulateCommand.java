@@ -19,6 +19,7 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Locale;
 import java.util.OptionalDouble;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
@@ -60,7 +61,8 @@ final class SimulateCommand implements Subcommand {
         List<String> names =
                 FileNames.stems(files.stream().map(FileNames::stemOf).toList());
         List<Audio> sources = read(console);
-        try (OutputFolder out = output.open(files)) {
+        try (OutputFolder out = output.open(
+                Stream.concat(files.stream(), layout.files().stream()).toList())) {
             Path mixture = out.file("mixture.wav");
             for (String name : names) {
                 for (String folder : List.of("filters/", "sources/", "images/")) {

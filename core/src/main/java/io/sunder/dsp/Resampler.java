@@ -51,6 +51,15 @@ public final class Resampler {
         return Audio.of(rate, resampler.apply(sound.channels(), 0, 0, resampler.lengthOf(sound.length())));
     }
 
+    /** Does as {@link #resample(Audio, int)}, but flat to 97.5% of the lower Nyquist frequency and with some aliasing. */
+    public static Audio resampleWholeBand(Audio sound, int rate) {
+        if (sound.sampleRate() == rate) {
+            return sound;
+        }
+        Resampler resampler = new Resampler(sound.sampleRate(), rate, 128, 1, 1);
+        return Audio.of(rate, resampler.apply(sound.channels(), 0, 0, resampler.lengthOf(sound.length())));
+    }
+
     /**
      * Returns filters with the same frequency response at another rate. A mixture has sound right up to its Nyquist
      * frequency, so the kernel is longer and has its edge there, 2.5% to either side. Ringing that would fall before

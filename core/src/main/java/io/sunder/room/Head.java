@@ -2,6 +2,7 @@ package io.sunder.room;
 
 import io.sunder.audio.Audio;
 import io.sunder.audio.InputException;
+import io.sunder.dsp.Energy;
 import java.util.List;
 import java.util.stream.IntStream;
 
@@ -37,7 +38,7 @@ public final class Head {
                 throw new InputException("The head has responses of " + first + " and of " + response
                         + "; bring them to one rate, number of ears and length.");
             }
-            energy += Scene.energy(response);
+            energy += Energy.of(response);
         }
         if (energy == 0 || !Double.isFinite(energy)) {
             throw new InputException("The head's responses are silent or not finite; export them again.");

@@ -4,6 +4,7 @@ import io.sunder.audio.Audio;
 import io.sunder.audio.Filters;
 import io.sunder.audio.InputException;
 import io.sunder.dsp.Convolution;
+import io.sunder.dsp.Energy;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
@@ -57,7 +58,7 @@ public final class Scene {
                 throw new InputException(name + " has " + source.channelCount() + " channels at " + source.sampleRate()
                         + " Hz; give one channel at the filters' " + filters.sampleRate() + " Hz.");
             }
-            if (source.length() == 0 || !Double.isFinite(energy(source))) {
+            if (source.length() == 0 || !Double.isFinite(Energy.of(source))) {
                 throw new InputException(name + " is empty or holds samples that are not finite; export it again.");
             }
         }
@@ -77,23 +78,13 @@ public final class Scene {
         return Audio.of(first.sampleRate(), sum);
     }
 
-    static double energy(Audio audio) {
-        double energy = 0;
-        for (float[] samples : audio.channels()) {
-            for (float sample : samples) {
-                energy += (double) sample * sample;
-            }
-        }
-        return energy;
-    }
-
     /** Returns this scene with white Gaussian noise {@code snr} dB below the sum of the images; a seed repeats it. */
     public Scene withNoise(double snr, long seed) {
         if (!(Math.abs(snr) <= 200)) {
             throw new InputException("The signal-to-noise ratio is " + snr + "; give it in dB, from -200 to 200.");
         }
         Audio noisy = sum(images);
-        double power = energy(noisy) / noisy.length() / noisy.channelCount();
+        double power = Energy.of(noisy) / noisy.length() / noisy.channelCount();
         double deviation = Math.sqrt(power) * Math.pow(10, -snr / 20);
         Random random = new Random(seed);
         for (float[] samples : noisy.channels()) {

@@ -8,6 +8,7 @@ import static org.assertj.core.api.Assertions.withinPercentage;
 import io.sunder.audio.Audio;
 import io.sunder.audio.Filters;
 import io.sunder.dsp.DoubleFft;
+import io.sunder.dsp.Energy;
 import io.sunder.dsp.Spectrum;
 import java.util.ArrayList;
 import java.util.List;
@@ -109,7 +110,7 @@ class RoomTest {
         int direct = (int) Math.round(1.5 / 343 * RATE);
         assertThat(ears.channel(0)[direct]).isCloseTo(1 / 1.5f, within(0.03f));
         assertThat(ears.channel(1)[direct]).isCloseTo(0, within(0.03f));
-        assertThat(Scene.energy(Audio.of(RATE, ears.channel(1)))).isGreaterThan(0.1 * Scene.energy(omni));
+        assertThat(Energy.of(Audio.of(RATE, ears.channel(1)))).isGreaterThan(0.1 * Energy.of(omni));
         for (int t = 0; t < 200; t++) {
             assertThat(ears.channel(0)[t] + ears.channel(1)[t]).isCloseTo(omni.channel(0)[t], within(0.02f));
         }

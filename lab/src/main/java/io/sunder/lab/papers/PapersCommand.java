@@ -36,7 +36,11 @@ public final class PapersCommand implements Callable<Integer> {
             new Experiment("feng-music-windows", Needs.MUSIC, Feng.MUSIC::windows),
             new Experiment("feng-music-groups", Needs.MUSIC, Feng.MUSIC::groups),
             new Experiment("li-reverberation", Needs.SPEECH, Li::reverberation),
-            new Experiment("li-sources", Needs.SPEECH, Li::sources));
+            new Experiment("li-sources", Needs.SPEECH, Li::sources),
+            new Experiment("sudhakar-windows", Needs.MUSIC, Sudhakar::windows),
+            new Experiment("sudhakar-thresholds", Needs.MUSIC, Sudhakar::thresholds),
+            new Experiment("sudhakar-search", Needs.MUSIC, Sudhakar::search),
+            new Experiment("sudhakar-blind", Needs.MUSIC, Sudhakar::blind));
 
     @Spec
     CommandSpec spec;
