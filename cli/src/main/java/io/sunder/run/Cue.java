@@ -66,7 +66,7 @@ public interface Cue {
 
         @Override
         public void separate(Separator separator, Recording mixture, TrackSink sink) {
-            throw new InputException("This build cannot separate from solo passages yet; give --filters.");
+            separator.separate(mixture, solos, sink);
         }
     }
 
@@ -103,7 +103,8 @@ public interface Cue {
 
         @Override
         public void separate(Separator separator, Recording mixture, TrackSink sink) {
-            throw new InputException("This build cannot separate blindly yet; give --filters.");
+            int count = sources == 0 ? separator.countSources(mixture).count() : sources;
+            separator.separate(mixture, count, sink);
         }
     }
 }

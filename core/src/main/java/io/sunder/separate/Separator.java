@@ -4,7 +4,10 @@ import io.sunder.audio.Filters;
 import io.sunder.audio.InputException;
 import io.sunder.audio.Listener;
 import io.sunder.audio.Recording;
+import io.sunder.audio.Solos;
 import io.sunder.audio.TrackSink;
+import io.sunder.blind.BlindLearning;
+import io.sunder.blind.Census;
 import io.sunder.kernel.Job;
 import io.sunder.kernel.Workers;
 import io.sunder.method.FilterMethod;
@@ -13,6 +16,7 @@ import io.sunder.method.Setting;
 import io.sunder.method.Settings;
 import io.sunder.stream.BlockRun;
 import io.sunder.stream.Catalogue;
+import io.sunder.stream.LearntRun;
 import io.sunder.stream.Task;
 import java.util.List;
 import java.util.stream.Collectors;
@@ -109,6 +113,50 @@ public final class Separator {
     public void separate(Recording mixture, Filters filters, TrackSink sink) {
         try (Workers workers = Workers.of(threads)) {
             BlockRun.separate(task(filters), mixture, sink, new Job(workers, listener));
+        }
+    }
+
+    /**
+     * Learns each source from where it is heard alone, and separates the whole mixture into memory. The tracks are
+     * images, and add up to the mixture. Sources and microphones must stay in place.
+     */
+    public Separation separate(Recording mixture, Solos solos) {
+        TrackCollector tracks = new TrackCollector(mixture);
+        separate(mixture, solos, tracks);
+        return tracks.result();
+    }
+
+    /** As {@link #separate(Recording, Solos)}, for a mixture of any length, in memory that does not grow with it. */
+    public void separate(Recording mixture, Solos solos, TrackSink sink) {
+        try (Workers workers = Workers.of(threads)) {
+            new LearntRun(method, settings, residual).separate(mixture, solos, sink, new Job(workers, listener));
+        }
+    }
+
+    /**
+     * Separates a mixture of which only the number of sources is known, from 1 to 8, into memory. The tracks are images,
+     * add up to the mixture, and are named source-1, source-2 and so on, from the first microphone's side to the last's.
+     * Sources and microphones must stay in place.
+     */
+    public Separation separate(Recording mixture, int sources) {
+        TrackCollector tracks = new TrackCollector(mixture);
+        separate(mixture, sources, tracks);
+        return tracks.result();
+    }
+
+    /** As {@link #separate(Recording, int)}, for a mixture of any length, in memory that does not grow with it. */
+    public void separate(Recording mixture, int sources, TrackSink sink) {
+        try (Workers workers = Workers.of(threads)) {
+            new LearntRun(method, settings, residual).separate(mixture, sources, sink, new Job(workers, listener));
+        }
+    }
+
+    /** Counts the places that sound comes from. The listener hears the count and any doubt, but no progress. */
+    public SourceCount countSources(Recording mixture) {
+        try (Workers workers = Workers.of(threads)) {
+            Census census = new BlindLearning(mixture, new Job(workers, listener, 0, 0)).count();
+            census.report(listener);
+            return new SourceCount(census.count(), census.confidence());
         }
     }
 

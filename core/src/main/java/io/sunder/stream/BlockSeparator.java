@@ -128,7 +128,8 @@ public final class BlockSeparator {
         return image;
     }
 
-    private Audio residual(Audio block, float[][][] images) {
+    static Audio residual(Audio block, float[][][] images) {
+        int length = block.length();
         Audio rest = block.read(0, length);
         for (float[][] image : images) {
             for (int m = 0; m < image.length; m++) {

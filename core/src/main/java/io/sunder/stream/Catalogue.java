@@ -1,5 +1,6 @@
 package io.sunder.stream;
 
+import io.sunder.blind.BlindMethod;
 import io.sunder.method.FilterMethod;
 import io.sunder.method.Method;
 import io.sunder.method.Methods;
@@ -13,7 +14,9 @@ public final class Catalogue {
 
     /** Returns the methods in the order that users see them, the default first. */
     public static List<Method> methods() {
-        return List.copyOf(Methods.all());
+        List<Method> methods = new ArrayList<>(Methods.all());
+        methods.addAll(1, BlindMethod.ALL);
+        return List.copyOf(methods);
     }
 
     /** Returns a method's own settings and those that come with running it in blocks. */
@@ -21,6 +24,9 @@ public final class Catalogue {
         List<Setting<?>> settings = new ArrayList<>(method.settings());
         if (method instanceof FilterMethod) {
             settings.add(Blocks.BLOCK);
+        }
+        if (method.equals(Methods.all().get(0))) {
+            settings.add(BlindMethod.SEED);
         }
         return settings;
     }

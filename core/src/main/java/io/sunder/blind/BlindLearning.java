@@ -1,0 +1,159 @@
+package io.sunder.blind;
+
+import io.sunder.audio.InputException;
+import io.sunder.audio.Listener;
+import io.sunder.audio.Recording;
+import io.sunder.dsp.GaborFrame;
+import io.sunder.kernel.Job;
+import io.sunder.kernel.Workers;
+import io.sunder.method.Settings;
+import java.util.Arrays;
+import java.util.List;
+import java.util.Locale;
+import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Learns the sources' filters from a recording alone: finds their places, clusters the time-frequency points, sharpens
+ * that by independent vector analysis where there are microphones enough, and refines it under exact convolution.
+ */
+public final class BlindLearning {
+    public static final int MOST_SOURCES = 8;
+
+    private static final double LEAST_SECONDS = 1;
+    /** The first estimate uses at most this many channels; the refinement learns the others from scratch. */
+    private static final int SKETCHED_CHANNELS = 8;
+    /** Clustering has too few points to fill larger covariances. */
+    private static final int CLUSTERED_CHANNELS = 4;
+    /** Windows this long still show who speaks when; those twice as long hold most of a room's response. */
+    private static final double WINDOW_MS = 128;
+
+    private static final int SHORT_STEPS = 10;
+    private static final double SHORT_REACH_HZ = 1000;
+    private static final int LONG_STEPS = 5;
+    private static final double LONG_REACH_HZ = 500;
+    /** Held notes tell nothing by their timing, so there the direct sound must keep the bins in order. */
+    private static final double SUSTAINED_ANCHOR = 0.15;
+
+    private final boolean whole;
+    private final Digest digest;
+    private final int[] sketched;
+    /** Positions within {@link #sketched}. */
+    private final int[] clustered;
+
+    private final Survey survey;
+
+    /** Reads the recording through and surveys it; refuses one that offers nothing to separate by. */
+    public BlindLearning(Recording mixture, Job job) {
+        Digest.checkChannels(mixture.channelCount());
+        if (mixture.seconds() < LEAST_SECONDS) {
+            throw new InputException(String.format(
+                    Locale.ROOT,
+                    "The mixture lasts %.2f s, too short to learn its sources from; give at least 1 s, and better 10.",
+                    mixture.seconds()));
+        }
+        whole = Highlights.fits(mixture);
+        digest = Highlights.of(mixture, job);
+        sketched = Digest.spread(digest.distinctChannels(), SKETCHED_CHANNELS);
+        clustered = Digest.spread(IntStream.range(0, sketched.length).toArray(), CLUSTERED_CHANNELS);
+        survey =
+                new Survey(digest.at(Digest.spread(sketched, CLUSTERED_CHANNELS)), mixture.sampleRate(), job.workers());
+    }
+
+    public static void checkCount(int sources) {
+        if (sources < 1 || sources > MOST_SOURCES) {
+            throw new InputException("Cannot find " + sources + " sources blindly; give from 1 to " + MOST_SOURCES
+                    + ", or give solo passages or filters.");
+        }
+    }
+
+    /** Counts the places that stand out. */
+    public Census count() {
+        int count = 1;
+        double weakest = survey.layout(1).weakest(), next = survey.layout(2).weakest();
+        while (next >= 1 && count < MOST_SOURCES) {
+            count++;
+            weakest = next;
+            next = survey.layout(count + 1).weakest();
+        }
+        return new Census(count, weakest, next);
+    }
+
+    /**
+     * Learns {@code count} sources, named source-1 and so on from left to right.
+     *
+     * @param route null to choose one
+     */
+    public Lesson learn(int count, @Nullable BlindMethod route, Settings settings, Job job) {
+        if (BlindMethod.IVA.equals(route) && count > sketched.length) {
+            throw new InputException("Method iva needs a microphone for each source, and the mixture has "
+                    + sketched.length + " for " + count + "; use clustering or auto.");
+        }
+        List<String> names =
+                IntStream.rangeClosed(1, count).mapToObj(n -> "source-" + n).toList();
+        Survey.Layout layout = survey.layout(count);
+        boolean sustained = survey.sustained();
+        Listener listener = job.listener();
+        if (!whole) {
+            listener.note(String.format(
+                    Locale.ROOT, "The sources are learnt from the most telling %.0f s.", digest.seconds()));
+        }
+        Doubts.voice(layout, survey.layout(count + 1), sketched.length, sustained, digest.seconds(), listener);
+        if (layout.exact() && clustered.length == digest.samples().length && route == null) {
+            listener.chose("route", "panning", "the sources differ only in level, with no room around them");
+            return Lesson.of(
+                    names, layout.places().stream().map(Place::gainsAlone).toArray(Sketch[]::new), digest.sampleRate());
+        }
+        boolean demix = route == null ? choose(count, sustained, listener) : route.equals(BlindMethod.IVA);
+        Sketch[] sketches = sketch(layout.places(), demix, sustained, settings, job.stage(0, 0.3));
+        Plan plan = Plan.ofMixture(digest.seconds(), sustained, settings);
+        Refinement refinement = new Refinement(digest.samples(), digest.sampleRate(), sketches, plan, job.workers());
+        refinement.run(job.stage(0.3, 1));
+        return Lesson.of(names, refinement, digest, whole);
+    }
+
+    private boolean choose(int count, boolean sustained, Listener listener) {
+        boolean enough = count <= sketched.length, demix = enough && !sustained;
+        listener.chose(
+                "route",
+                (demix ? BlindMethod.IVA : BlindMethod.CLUSTERING).name(),
+                demix
+                        ? "there is a microphone for each source"
+                        : enough ? "held notes mislead iva" : "there are more sources than microphones");
+        return demix;
+    }
+
+    private Sketch[] sketch(List<Place> places, boolean demix, boolean sustained, Settings settings, Job job) {
+        Workers workers = job.workers();
+        int rate = digest.sampleRate();
+        // A short recording has too few long frames.
+        int size = GaborFrame.sizeNear(Math.min(WINDOW_MS, 32 * digest.seconds()), rate);
+        Spectra longer = Spectra.of(digest.at(sketched), rate, 2 * size, 4, workers);
+        Spectra shorter = Spectra.of(digest.at(Digest.spread(sketched, CLUSTERED_CHANNELS)), rate, size, 4, workers);
+        float[][][] start = survey.masks(places, shorter, settings.get(BlindMethod.SEED, 0), workers);
+        Clustering first = new Clustering(shorter, start);
+        if (sustained) {
+            first.anchor(places, SUSTAINED_ANCHOR);
+        }
+        first.run(SHORT_STEPS, SHORT_REACH_HZ, job.stage(0, 0.5));
+        float[][][] masks = first.masksFor(longer);
+        Sketch[] sketches = new Sketch[places.size()];
+        if (demix) {
+            Demixing demixing = new Demixing(longer, places.size());
+            demixing.run(masks, job.stage(0.5, 1));
+            workers.forEach(sketches.length, (n, worker) -> sketches[n] = demixing.sketch(n));
+        } else {
+            // With more channels, long frames are too few for the covariances, and the sources merge.
+            if (clustered.length == 2 || sustained) {
+                Clustering second = new Clustering(longer.at(clustered), masks);
+                if (sustained) {
+                    second.anchor(places, SUSTAINED_ANCHOR);
+                }
+                second.run(LONG_STEPS, LONG_REACH_HZ, job.stage(0.5, 1));
+            }
+            workers.forEach(sketches.length, (n, worker) -> sketches[n] = Sketch.of(longer, t -> masks[t][n]));
+        }
+        Arrays.setAll(sketches, n -> sketches[n].among(sketched, digest.samples().length));
+        return sketches;
+    }
+}

@@ -1,0 +1,46 @@
+package io.sunder.blind;
+
+import io.sunder.audio.Audio;
+import io.sunder.audio.Filters;
+import java.util.Arrays;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * What was learnt from a recording.
+ *
+ * @param filters each source's, up to a filter that all microphones share
+ * @param images [source][microphone][sample], if learning has separated the whole recording on its way
+ */
+@SuppressWarnings("ArrayRecordComponent")
+public record Lesson(Filters filters, float @Nullable [][][] images) {
+    static Lesson of(List<String> names, Sketch[] sketches, int sampleRate) {
+        int lead = Arrays.stream(sketches).mapToInt(Sketch::lead).max().orElse(0);
+        Audio[] responses = new Audio[sketches.length];
+        for (int n = 0; n < responses.length; n++) {
+            float[][] own = sketches[n].taps();
+            int delay = lead - sketches[n].lead();
+            float[][] taps = new float[own.length][delay + own[0].length];
+            for (int m = 0; m < own.length; m++) {
+                System.arraycopy(own[m], 0, taps[m], delay, own[m].length);
+            }
+            responses[n] = Audio.of(sampleRate, taps);
+        }
+        return new Lesson(Filters.of(names, List.of(responses)).withLead(lead), null);
+    }
+
+    /** Takes the result of a refinement of {@code digest}, and its images if the digest is the {@code whole} recording. */
+    static Lesson of(List<String> names, Refinement refinement, Digest digest, boolean whole) {
+        Lesson lesson = of(names, refinement.filters(), digest.sampleRate());
+        if (!whole) {
+            return lesson;
+        }
+        float[][][] images = refinement.images();
+        for (float[][] image : images) {
+            for (float[] channel : image) {
+                Rows.scaled(channel, (float) digest.level(), channel);
+            }
+        }
+        return new Lesson(lesson.filters(), images);
+    }
+}
