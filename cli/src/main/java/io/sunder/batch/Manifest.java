@@ -4,6 +4,7 @@ import io.sunder.audio.InputException;
 import io.sunder.audio.Listener;
 import io.sunder.io.file.FileNames;
 import io.sunder.io.text.TextFile;
+import io.sunder.method.FilterMethod;
 import io.sunder.run.Cue;
 import io.sunder.run.Json;
 import io.sunder.run.Recipe;
@@ -17,7 +18,7 @@ import java.util.Locale;
 import java.util.Map;
 import java.util.stream.Stream;
 
-/** Turns a manifest's cells into rows, and checks all that can be checked without looking at the files. */
+/** Turns a manifest's cells into rows, and checks all that does not depend on the files. */
 final class Manifest {
     private final Storage storage;
     private final String folder;
@@ -57,7 +58,7 @@ final class Manifest {
         return rows;
     }
 
-    private Row row(Cells cells) {
+    private Row row(Cells cells) throws IOException {
         checkId(cells.text("id"), cells.number());
         if (cells.items("mixture").isEmpty()) {
             throw new InputException("it has no mixture; give the recording's file.");
@@ -78,6 +79,10 @@ final class Manifest {
         String method = cells.text("method").toLowerCase(Locale.ROOT);
         Recipe recipe = method.isEmpty() ? usual : usual.withMethod(method);
         recipe.separator();
+        if (!(recipe.implementation() instanceof FilterMethod) && !given.contains("sources")) {
+            throw new InputException("Method " + recipe.method() + " does not use " + given.get(0)
+                    + "; name another, or give the number of sources instead.");
+        }
         return new Row(
                 cells.number(),
                 cells.text("id"),
@@ -106,10 +111,26 @@ final class Manifest {
         }
     }
 
-    private List<String> locations(Cells cells, String column) {
-        return cells.items(column).stream()
-                .map(name -> storage.resolve(folder, name))
-                .toList();
+    private List<String> locations(Cells cells, String column) throws IOException {
+        List<String> locations = new ArrayList<>();
+        for (String name : cells.items(column)) {
+            locations.add(locate(name));
+        }
+        return locations;
+    }
+
+    /** A manifest made on macOS may spell an accent as two characters where the disk has one, or the other way. */
+    private String locate(String name) throws IOException {
+        String written = storage.resolve(folder, name);
+        for (Normalizer.Form form : List.of(Normalizer.Form.NFC, Normalizer.Form.NFD)) {
+            if (!Normalizer.isNormalized(name, form) && storage.find(written).isEmpty()) {
+                String respelt = storage.resolve(folder, Normalizer.normalize(name, form));
+                if (storage.find(respelt).isPresent()) {
+                    return respelt;
+                }
+            }
+        }
+        return written;
     }
 
     /** Takes paths as they were written, so that a corpus can be moved, or mounted elsewhere, and stay finished. */

@@ -19,7 +19,8 @@ final class Problems {
     }
 
     void add(int row, String id, String problem) {
-        found.add(new Problem(row, "row " + row + (id.isEmpty() ? "" : " (" + id + ")") + ": " + problem));
+        found.add(new Problem(
+                row, "row " + row + (id.isEmpty() ? "" : " (" + id.replace('\n', ' ') + ")") + ": " + problem));
     }
 
     void refuseIfAny() {

@@ -6,6 +6,7 @@ import io.sunder.io.AudioFiles;
 import io.sunder.io.FilterFiles;
 import io.sunder.io.SampleFormat;
 import io.sunder.report.Report;
+import io.sunder.room.Position;
 import io.sunder.room.Room;
 import io.sunder.room.Scene;
 import io.sunder.run.Cue;
@@ -58,7 +59,10 @@ final class DemoCommand implements Subcommand {
         try (OutputFolder folder = output.open(List.of())) {
             Path mixtureFile = folder.file(MIXTURE);
             console.note("Four synthetic voices speak at once in a simulated room (RT60 0.25 s) with two microphones.");
-            Room room = Room.shoebox(5, 4, 3).withRt60(0.25).withThreads(threads.count());
+            Room room = Room.shoebox(5, 4, 3)
+                    .withRt60(0.25)
+                    .withMicrophones(List.of(Position.of(2, 2.5, 1.4), Position.of(2, 1.5, 1.4)))
+                    .withThreads(threads.count());
             List<Audio> voices = voices(folder);
             Filters filters = room.filters(voices.get(0).sampleRate(), VOICES, room.arc(VOICES.size(), 1.2));
             Scene scene = Scene.of(filters, voices);

@@ -2,10 +2,10 @@ package io.sunder.cli;
 
 import io.sunder.method.Method;
 import io.sunder.method.Setting;
+import io.sunder.run.Recipe;
 import io.sunder.separate.Separators;
 import io.sunder.stream.Catalogue;
-import java.util.LinkedHashMap;
-import java.util.Map;
+import java.io.PrintWriter;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Parameters;
@@ -19,22 +19,25 @@ final class MethodsCommand implements Subcommand {
 
     @Override
     public void run(Console console) {
-        String chosen = name == null ? "" : Separators.named(name).name();
-        Map<String, String> rows = new LinkedHashMap<>();
-        for (Method method : Catalogue.methods()) {
-            if (name == null) {
-                rows.put(method.name(), method.summary());
-            } else if (method.name().equals(chosen)) {
-                console.out().println(method.name() + ": " + method.summary() + "\n");
-                for (Setting<?> setting : Catalogue.settings(method)) {
-                    rows.put("  --" + setting.name() + " " + setting.label(), setting.help());
-                }
-            }
+        if (name != null) {
+            describe(name, console.out());
+            return;
         }
-        int width = rows.keySet().stream().mapToInt(String::length).max().orElse(0);
-        rows.forEach((head, text) -> console.out().println(head + " ".repeat(width + 2 - head.length()) + text));
-        if (name == null) {
-            console.note("\nPick one with 'separate --method NAME'; 'sunder methods NAME' lists its flags.");
+        int width = Separators.names().stream().mapToInt(String::length).max().orElseThrow();
+        for (Method method : Catalogue.methods()) {
+            console.out()
+                    .println(
+                            method.name() + " ".repeat(width + 2 - method.name().length()) + method.summary());
+        }
+        console.note("\nPick one with 'separate --method NAME'; 'sunder methods NAME' lists its flags.");
+    }
+
+    private static void describe(String name, PrintWriter out) {
+        Method method = Recipe.methodNamed(name);
+        out.println(name + ": " + method.summary() + "\n");
+        for (Setting<?> setting : Catalogue.settings(method)) {
+            out.println(("  --" + setting.name() + " " + setting.label()).stripTrailing());
+            out.println("      " + setting.help());
         }
     }
 }

@@ -31,7 +31,12 @@ public final class Failures {
                 || failure instanceof OutOfMemoryError);
     }
 
+    /** Returns a message in which outputs have their final names, since users never see the staging folder. */
     public static String describe(Throwable failure) {
+        return message(failure).replaceAll(OutputFolder.STAGING_PREFIX + "\\w+[/\\\\]", "");
+    }
+
+    private static String message(Throwable failure) {
         if (failure instanceof OutOfMemoryError) {
             return "Out of memory with a heap of " + (Runtime.getRuntime().maxMemory() >> 20)
                     + " MB; allow more, as in SUNDER_HEAP=8g, or use fewer --threads.";

@@ -56,11 +56,14 @@ public record Recipe(
         return all;
     }
 
-    /** Returns the method itself, whose name must be known. */
+    /** Returns the method itself. */
     public Method implementation() {
-        return Catalogue.methods().stream()
-                .filter(candidate -> candidate.name().equals(method))
-                .findFirst()
-                .orElseThrow();
+        return methodNamed(method);
+    }
+
+    /** Refuses an unknown name as the library does, with the valid ones. */
+    public static Method methodNamed(String name) {
+        return Catalogue.methods()
+                .get(Separators.names().indexOf(Separators.named(name).name()));
     }
 }

@@ -2,6 +2,7 @@ package io.sunder.cli;
 
 import static io.sunder.cli.Call.sunder;
 import static org.assertj.core.api.Assertions.assertThat;
+import static org.junit.jupiter.api.Assumptions.assumeTrue;
 
 import java.io.IOException;
 import java.nio.charset.StandardCharsets;
@@ -81,11 +82,12 @@ class BatchCommandTest {
     void namesEveryFaultyRowBeforeAnyWork() throws IOException {
         Call call = batch("id,mixture,filters,sources,method\nfine" + FILES + "\nFINE" + FILES + "\n../up" + FILES
                 + "\nboth" + FILES + ",2\nnone,scene/mixture.wav\nlost,lost.wav,,2\nmagic" + FILES + ",,magic\n"
-                + "half,scene/mixture.wav,,2.5\nwide" + FILES + ",,,x\n" + FILES + "\nsummary.csv" + FILES);
+                + "half,scene/mixture.wav,,2.5\nwide" + FILES + ",,,x\n" + FILES + "\nsummary.csv" + FILES + "\nblind"
+                + FILES + ",,iva");
         assertThat(call.exit()).isEqualTo(2);
         assertThat(call.err())
                 .containsSubsequence(
-                        "10 problems",
+                        "11 problems",
                         "row 3 (FINE): row 2 has the same id",
                         "row 4 (../up): its id",
                         "row 5 (both): it has filters and sources",
@@ -95,7 +97,8 @@ class BatchCommandTest {
                         "row 9 (half): '2.5'",
                         "row 10: it has more cells",
                         "row 11: it has no id",
-                        "row 12 (summary.csv)");
+                        "row 12 (summary.csv)",
+                        "row 13 (blind): Method iva does not use filters");
         assertThat(out).doesNotExist();
     }
 
@@ -114,6 +117,16 @@ class BatchCommandTest {
         assertThat(sunder("batch", manifest, "-o", out, "--iterations", 3).out())
                 .startsWith("0 done, 1 skipped");
         assertThat(batch("{\"id\": 1}\n{\"id\": ").err()).contains("row 1 (1): it has no mixture", "row 2: it is not");
+    }
+
+    @Test
+    void anAccentFindsItsFileHoweverEitherIsEncoded() throws IOException {
+        assumeTrue("UTF-8".equals(System.getProperty("sun.jnu.encoding")), "Java cannot name these files");
+        Files.copy(scene.mixture(), root.resolve("caf\u00e9.wav"));
+        Files.copy(scene.mixture(), root.resolve("the\u0301.wav"));
+        assertThat(batch(HEADER + "a,cafe\u0301.wav,scene/filters\nb,th\u00e9.wav,scene/filters")
+                        .out())
+                .startsWith("2 done");
     }
 
     @Test

@@ -4,10 +4,14 @@ import static io.sunder.cli.Call.sunder;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 
+import com.fasterxml.jackson.core.JsonFactory;
+import com.fasterxml.jackson.core.JsonParser;
+import com.fasterxml.jackson.core.JsonToken;
 import io.sunder.audio.Audio;
 import io.sunder.io.AudioFiles;
 import io.sunder.method.Method;
 import io.sunder.method.Setting;
+import io.sunder.run.View;
 import io.sunder.score.BssEval;
 import io.sunder.stream.Catalogue;
 import java.io.IOException;
@@ -16,6 +20,8 @@ import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
+import java.util.Map;
+import java.util.TreeMap;
 import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
@@ -134,7 +140,7 @@ class SeparateCommandTest {
                 assertThat(flag.arity().min())
                         .as(setting.name())
                         .isEqualTo(setting.label().isEmpty() ? 0 : 1);
-                assertThat(listing).contains("--" + setting.name() + " ");
+                assertThat(listing).contains("--" + setting.name(), setting.help());
             }
         }
     }
@@ -148,6 +154,51 @@ class SeparateCommandTest {
                 .last()
                 .asString()
                 .matches(".*,7,[-0-9.E]+");
+    }
+
+    @Test
+    void theRunRecordKeepsEveryFieldOfEachVersionsSample() throws IOException {
+        String record = separate("--json", "--effort", "fast", "--reference", root.resolve("sources"))
+                .out();
+        assertThat(fields(record))
+                .containsAllEntriesOf(
+                        fields(Files.readString(Path.of("src/test/resources/io/sunder/run/record-v1.json"))));
+        assertThat(record).contains("\"version\": 1,", "\"effort\": \"fast\"", "\"sample_rate\": 8000");
+    }
+
+    /** Returns the kind of each value in a JSON text, by its place. */
+    private static Map<String, String> fields(String json) throws IOException {
+        Map<String, String> kinds = new TreeMap<>();
+        try (JsonParser parser = new JsonFactory().createParser(json)) {
+            for (JsonToken token = parser.nextToken(); token != null; token = parser.nextToken()) {
+                String place =
+                        parser.getParsingContext().pathAsPointer().toString().replaceAll("/\\d+", "/N");
+                kinds.put(place, token.isBoolean() ? "boolean" : token.name());
+            }
+        }
+        return kinds;
+    }
+
+    @Test
+    void integersThatWouldClipAreLoweredByOneGain() {
+        Audio quiet = AudioFiles.read(scene.mixture());
+        separate();
+        Audio[] before = {track("a"), track("b")};
+        AudioFiles.write(scene.mixture(), new View(quiet, 2, 64).read(0, quiet.length()));
+        assertThat(separate("--force", "--bits", 16).err()).contains("lowered");
+        double[] gains = new double[2];
+        for (int n = 0; n < 2; n++) {
+            gains[n] = norm(track(n == 0 ? "a" : "b")) / norm(before[n]);
+        }
+        assertThat(gains[0]).isBetween(1.0, 32.0).isCloseTo(gains[1], within(0.01));
+    }
+
+    private static double norm(Audio track) {
+        double energy = 0;
+        for (float sample : track.channel(0)) {
+            energy += sample * sample;
+        }
+        return Math.sqrt(energy);
     }
 
     @Test
