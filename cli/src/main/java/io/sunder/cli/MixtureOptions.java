@@ -9,6 +9,7 @@ import io.sunder.io.AudioReader;
 import io.sunder.io.text.Times;
 import java.nio.file.Path;
 import java.util.List;
+import java.util.Locale;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Option;
 import picocli.CommandLine.Parameters;
@@ -44,7 +45,17 @@ final class MixtureOptions {
         if (channels != null) {
             reader = reader.withChannels(NumberList.indices("--channels", channels, MAX_CHANNELS));
         }
-        return reader.open(files);
+        AudioFile mixture = reader.open(files);
+        if (channels != null || start != null || duration != null) {
+            // Through the listener this reaches the run's record and report.
+            listener.note(String.format(
+                    Locale.ROOT,
+                    "Using %s from %.3f s to %.3f s.",
+                    channels == null ? "all channels" : "channels " + channels,
+                    startSeconds(),
+                    startSeconds() + mixture.seconds()));
+        }
+        return mixture;
     }
 
     /** Opens the same excerpt of a file that runs alongside the recording, such as a true source. */

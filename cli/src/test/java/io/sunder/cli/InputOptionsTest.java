@@ -99,6 +99,7 @@ class InputOptionsTest {
                 out);
         assertThat(call.exit()).as(call.err()).isZero();
         assertThat(AudioFiles.read(out.resolve("a.wav")).length()).isEqualTo(2000);
+        assertThat(call.err()).contains("channels 2,1 from 0.250 s to 0.500 s");
         assertThat(call.out()).containsPattern("mean +\\S+ +[3-9]\\d\\.");
     }
 
