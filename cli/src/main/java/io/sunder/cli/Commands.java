@@ -26,7 +26,8 @@ final class Commands {
 
     private Commands() {}
 
-    private static Subcommand create(String name) {
+    /** Returns a command with nothing filled in. */
+    static Subcommand create(String name) {
         return switch (name) {
             case "evaluate" -> new EvaluateCommand();
             case "simulate" -> new SimulateCommand();

@@ -69,18 +69,24 @@ public final class Main {
                     console.out().print(Commands.overview());
                 }
             }
-            default -> {
-                CommandLine parser = Commands.parser(args[0]).setOut(console.out());
-                if (parser.parseArgs(Arrays.copyOfRange(args, 1, args.length)).isUsageHelpRequested()) {
-                    parser.usage(console.out());
-                } else {
-                    parser.<Subcommand>getCommand().run(console);
-                }
-            }
+            default -> call(console, args[0], Arrays.copyOfRange(args, 1, args.length));
         }
         if (console.out().checkError()) {
             throw new IOException("Standard output was closed or is full");
         }
         return DONE;
+    }
+
+    private static void call(Console console, String name, String[] args) throws IOException {
+        Subcommand command = Commands.create(name);
+        if (!PlainCall.COMMANDS.contains(name) || !PlainCall.fill(command, args)) {
+            CommandLine parser = Commands.parser(name);
+            if (parser.parseArgs(args).isUsageHelpRequested()) {
+                parser.usage(console.out());
+                return;
+            }
+            command = parser.getCommand();
+        }
+        command.run(console);
     }
 }

@@ -8,8 +8,10 @@ import io.sunder.run.Recipe;
 import io.sunder.run.RunRecord;
 import io.sunder.stream.Catalogue;
 import java.util.LinkedHashMap;
+import java.util.List;
 import java.util.Map;
 import picocli.CommandLine.Model.CommandSpec;
+import picocli.CommandLine.Model.ISetter;
 import picocli.CommandLine.Model.OptionSpec;
 import picocli.CommandLine.Option;
 
@@ -38,18 +40,40 @@ final class RecipeOptions {
     @Option(names = "--report", description = "Also writes report.html, to see and hear the result.")
     private boolean report;
 
-    private final Map<String, OptionSpec> settings = new LinkedHashMap<>();
+    private final Map<String, String> settings = new LinkedHashMap<>();
+
+    /** Returns the methods' settings by their flags. Where methods share a name, they share the flag. */
+    static Map<String, Setting<?>> settingFlags() {
+        Map<String, Setting<?>> flags = new LinkedHashMap<>();
+        for (Method candidate : Catalogue.methods()) {
+            for (Setting<?> setting : Catalogue.settings(candidate)) {
+                flags.putIfAbsent("--" + setting.name(), setting);
+            }
+        }
+        flags.remove("--" + Recipe.HISTORY); // A flag of separate's own, for every method.
+        return flags;
+    }
+
+    /** Takes a setting's value, and returns whether it is the first. */
+    boolean give(Setting<?> setting, String value) {
+        return settings.put(setting.name(), value) == null;
+    }
 
     /** Adds the methods' settings. Help shows only the default method's. */
     void extend(CommandSpec spec) {
-        for (Method candidate : Catalogue.methods()) {
-            for (Setting<?> setting : Catalogue.settings(candidate)) {
-                if (!settings.containsKey(setting.name()) && !setting.name().equals(Recipe.HISTORY)) {
-                    OptionSpec flag = flag(setting, !candidate.name().equals("auto"));
-                    settings.put(setting.name(), flag);
-                    spec.addOption(flag);
+        List<Setting<?>> shown = Catalogue.settings(Recipe.methodNamed("auto"));
+        for (Setting<?> setting : settingFlags().values()) {
+            ISetter setter = new ISetter() {
+                @Override
+                public <T> T set(T value) {
+                    give(setting, value.toString());
+                    return value;
                 }
-            }
+            };
+            spec.addOption(flag(setting, !shown.contains(setting)).toBuilder()
+                    .hasInitialValue(false)
+                    .setter(setter)
+                    .build());
         }
     }
 
@@ -63,14 +87,7 @@ final class RecipeOptions {
     }
 
     Recipe recipe(boolean history) {
-        Map<String, String> given = new LinkedHashMap<>();
-        for (Map.Entry<String, OptionSpec> setting : settings.entrySet()) {
-            Object value = setting.getValue().getValue();
-            if (value != null) {
-                given.put(setting.getKey(), value.toString());
-            }
-        }
-        return new Recipe(method, given, images, residual, format(), report, history);
+        return new Recipe(method, settings, images, residual, format(), report, history);
     }
 
     private SampleFormat format() {

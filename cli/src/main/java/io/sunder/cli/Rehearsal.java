@@ -25,6 +25,7 @@ final class Rehearsal {
             "separate @room/mixture.wav --filters @room/filters/a.wav @room/filters/b.wav -o @out --force --images"
                     + " --method w-lasso --iterations 2",
             "evaluate --reference @room/sources --estimate @room/sources --json",
+            "separate --help",
             "batch @corpus.csv -o @corpus");
 
     private Rehearsal() {}

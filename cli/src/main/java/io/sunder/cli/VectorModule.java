@@ -4,7 +4,7 @@ import java.util.concurrent.Semaphore;
 
 /**
  * Makes the Vector API available without {@code --add-modules}, which prints a warning at every start. The jar's
- * manifest grants the access that this needs. It takes a third as long as reading the arguments, so it runs meanwhile.
+ * manifest grants the access that this needs. It takes as long as reading the arguments, so it runs meanwhile.
  */
 final class VectorModule extends Thread {
     private static final Semaphore IDLE = new Semaphore(1);
