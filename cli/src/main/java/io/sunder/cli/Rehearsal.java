@@ -24,6 +24,9 @@ final class Rehearsal {
             "separate @room/mixture.wav --filters @room/filters/a.wav @room/filters/b.wav -o @out --report --json",
             "separate @room/mixture.wav --filters @room/filters/a.wav @room/filters/b.wav -o @out --force --images"
                     + " --method w-lasso --iterations 2",
+            "separate @long.wav --sources 2 -o @blind --iterations 3",
+            "separate @long.wav --sources 3 -o @blind --force --iterations 3",
+            "separate @long.wav --solo a=0-0.6 --solo b=0.6-1.2 -o @solos --effort fast",
             "evaluate --reference @room/sources --estimate @room/sources --json",
             "separate --help",
             "batch @corpus.csv -o @corpus");
@@ -41,12 +44,10 @@ final class Rehearsal {
     static List<String> perform(Path scratch) throws IOException {
         Random random = new Random(1);
         for (String name : List.of("a.wav", "b.wav")) {
-            float[] noise = new float[RATE / 4];
-            for (int i = 0; i < noise.length; i++) {
-                noise[i] = random.nextFloat() - 0.5f;
-            }
-            AudioFiles.write(scratch.resolve(name), Audio.of(RATE, noise));
+            AudioFiles.write(scratch.resolve(name), Audio.of(RATE, noise(RATE / 4, random)));
         }
+        AudioFiles.write(
+                scratch.resolve("long.wav"), Audio.of(RATE / 4, noise(RATE / 3, random), noise(RATE / 3, random)));
         Files.writeString(scratch.resolve("corpus.csv"), "id,mixture,filters\na,room/mixture.wav,room/filters/a.wav");
         PrintWriter nowhere = new PrintWriter(Writer.nullWriter());
         List<String> failed = new ArrayList<>();
@@ -62,5 +63,13 @@ final class Rehearsal {
             }
         }
         return failed;
+    }
+
+    private static float[] noise(int length, Random random) {
+        float[] noise = new float[length];
+        for (int i = 0; i < length; i++) {
+            noise[i] = random.nextFloat() - 0.5f;
+        }
+        return noise;
     }
 }

@@ -21,8 +21,8 @@ public final class BlindLearning {
     public static final int MOST_SOURCES = 8;
 
     private static final double LEAST_SECONDS = 1;
-    /** The first estimate uses at most this many channels; the refinement learns the others from scratch. */
-    private static final int SKETCHED_CHANNELS = 8;
+    /** Independent vector analysis costs the square of this, and has too few frames for more. */
+    private static final int DEMIXED_CHANNELS = 8;
     /** Clustering has too few points to fill larger covariances. */
     private static final int CLUSTERED_CHANNELS = 4;
     /** Windows this long still show who speaks when; those twice as long hold most of a room's response. */
@@ -37,14 +37,14 @@ public final class BlindLearning {
 
     private final boolean whole;
     private final Digest digest;
-    private final int[] sketched;
-    /** Positions within {@link #sketched}. */
+    private final int[] distinct;
+    /** Positions within {@link #distinct}. */
     private final int[] clustered;
 
     private final Survey survey;
 
     /** Reads the recording through and surveys it; refuses one that offers nothing to separate by. */
-    public BlindLearning(Recording mixture, Job job) {
+    private BlindLearning(Recording mixture, Job job) {
         Digest.checkChannels(mixture.channelCount());
         if (mixture.seconds() < LEAST_SECONDS) {
             throw new InputException(String.format(
@@ -54,21 +54,29 @@ public final class BlindLearning {
         }
         whole = Highlights.fits(mixture);
         digest = Highlights.of(mixture, job);
-        sketched = Digest.spread(digest.distinctChannels(), SKETCHED_CHANNELS);
-        clustered = Digest.spread(IntStream.range(0, sketched.length).toArray(), CLUSTERED_CHANNELS);
+        distinct = digest.distinctChannels();
+        clustered = Digest.spread(IntStream.range(0, distinct.length).toArray(), CLUSTERED_CHANNELS);
         survey =
-                new Survey(digest.at(Digest.spread(sketched, CLUSTERED_CHANNELS)), mixture.sampleRate(), job.workers());
+                new Survey(digest.at(Digest.spread(distinct, CLUSTERED_CHANNELS)), mixture.sampleRate(), job.workers());
     }
 
-    public static void checkCount(int sources) {
+    /**
+     * Learns {@code sources} sources, named source-1 and so on from left to right.
+     *
+     * @param route null to choose one
+     */
+    public static Lesson learn(
+            Recording mixture, int sources, @Nullable BlindMethod route, Settings settings, Job job) {
         if (sources < 1 || sources > MOST_SOURCES) {
             throw new InputException("Cannot find " + sources + " sources blindly; give from 1 to " + MOST_SOURCES
                     + ", or give solo passages or filters.");
         }
+        return new BlindLearning(mixture, job.stage(0, 0.1)).learn(sources, route, settings, job.stage(0.1, 1));
     }
 
-    /** Counts the places that stand out. */
-    public Census count() {
+    /** Counts the places that stand out, and tells the listener how sure that is. */
+    public static Census count(Recording mixture, Workers workers, Listener listener) {
+        Survey survey = new BlindLearning(mixture, new Job(workers, listener, 0, 0)).survey;
         int count = 1;
         double weakest = survey.layout(1).weakest(), next = survey.layout(2).weakest();
         while (next >= 1 && count < MOST_SOURCES) {
@@ -76,18 +84,15 @@ public final class BlindLearning {
             weakest = next;
             next = survey.layout(count + 1).weakest();
         }
-        return new Census(count, weakest, next);
+        Census census = new Census(count, weakest, next);
+        census.report(listener);
+        return census;
     }
 
-    /**
-     * Learns {@code count} sources, named source-1 and so on from left to right.
-     *
-     * @param route null to choose one
-     */
-    public Lesson learn(int count, @Nullable BlindMethod route, Settings settings, Job job) {
-        if (BlindMethod.IVA.equals(route) && count > sketched.length) {
-            throw new InputException("Method iva needs a microphone for each source, and the mixture has "
-                    + sketched.length + " for " + count + "; use clustering or auto.");
+    private Lesson learn(int count, @Nullable BlindMethod route, Settings settings, Job job) {
+        if (BlindMethod.IVA.equals(route) && !demixable(count)) {
+            throw new InputException("Method iva needs a microphone for each source and takes up to " + DEMIXED_CHANNELS
+                    + ", but the mixture has " + distinct.length + " for " + count + "; use clustering or auto.");
         }
         List<String> names =
                 IntStream.rangeClosed(1, count).mapToObj(n -> "source-" + n).toList();
@@ -98,7 +103,7 @@ public final class BlindLearning {
             listener.note(String.format(
                     Locale.ROOT, "The sources are learnt from the most telling %.0f s.", digest.seconds()));
         }
-        Doubts.voice(layout, survey.layout(count + 1), sketched.length, sustained, digest.seconds(), listener);
+        Doubts.voice(layout, survey.layout(count + 1), distinct.length, sustained, digest.seconds(), listener);
         if (layout.exact() && clustered.length == digest.samples().length && route == null) {
             listener.chose("route", "panning", "the sources differ only in level, with no room around them");
             return Lesson.of(
@@ -112,14 +117,15 @@ public final class BlindLearning {
         return Lesson.of(names, refinement, digest, whole);
     }
 
+    private boolean demixable(int count) {
+        return count <= distinct.length && distinct.length <= DEMIXED_CHANNELS;
+    }
+
     private boolean choose(int count, boolean sustained, Listener listener) {
-        boolean enough = count <= sketched.length, demix = enough && !sustained;
-        listener.chose(
-                "route",
-                (demix ? BlindMethod.IVA : BlindMethod.CLUSTERING).name(),
-                demix
-                        ? "there is a microphone for each source"
-                        : enough ? "held notes mislead iva" : "there are more sources than microphones");
+        boolean demix = demixable(count) && !sustained;
+        String reason =
+                distinct.length + " microphones hear " + count + (sustained ? " sources of held notes" : " sources");
+        listener.chose("route", (demix ? BlindMethod.IVA : BlindMethod.CLUSTERING).name(), reason);
         return demix;
     }
 
@@ -128,8 +134,8 @@ public final class BlindLearning {
         int rate = digest.sampleRate();
         // A short recording has too few long frames.
         int size = GaborFrame.sizeNear(Math.min(WINDOW_MS, 32 * digest.seconds()), rate);
-        Spectra longer = Spectra.of(digest.at(sketched), rate, 2 * size, 4, workers);
-        Spectra shorter = Spectra.of(digest.at(Digest.spread(sketched, CLUSTERED_CHANNELS)), rate, size, 4, workers);
+        Spectra longer = Spectra.of(digest.at(distinct), rate, 2 * size, 4, workers);
+        Spectra shorter = Spectra.of(digest.at(Digest.spread(distinct, CLUSTERED_CHANNELS)), rate, size, 4, workers);
         float[][][] start = survey.masks(places, shorter, settings.get(BlindMethod.SEED, 0), workers);
         Clustering first = new Clustering(shorter, start);
         if (sustained) {
@@ -153,7 +159,7 @@ public final class BlindLearning {
             }
             workers.forEach(sketches.length, (n, worker) -> sketches[n] = Sketch.of(longer, t -> masks[t][n]));
         }
-        Arrays.setAll(sketches, n -> sketches[n].among(sketched, digest.samples().length));
+        Arrays.setAll(sketches, n -> sketches[n].among(distinct, digest.samples().length));
         return sketches;
     }
 }

@@ -6,7 +6,7 @@ import io.sunder.method.Settings;
 import java.util.List;
 
 /** A route to a first estimate of the filters. Each ends in the same wideband refinement. */
-public record BlindMethod(String name, String summary) implements Method {
+public final class BlindMethod implements Method {
     public static final BlindMethod CLUSTERING = new BlindMethod(
             "clustering", "With --sources: spatial clustering, then the wideband stage. For any number of sources.");
     public static final BlindMethod IVA = new BlindMethod(
@@ -18,6 +18,24 @@ public record BlindMethod(String name, String summary) implements Method {
     /** What learning reads. */
     public static final List<Setting<?>> SETTINGS =
             List.of(Settings.EFFORT, Settings.WINDOW, Settings.ITERATIONS, SEED);
+
+    private final String name;
+    private final String summary;
+
+    private BlindMethod(String name, String summary) {
+        this.name = name;
+        this.summary = summary;
+    }
+
+    @Override
+    public String name() {
+        return name;
+    }
+
+    @Override
+    public String summary() {
+        return summary;
+    }
 
     @Override
     public List<Setting<?>> settings() {

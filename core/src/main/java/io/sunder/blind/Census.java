@@ -17,7 +17,7 @@ public record Census(int count, double weakest, double next) {
         return Math.max(0, 1 - Math.max(1 / weakest, next));
     }
 
-    public void report(Listener listener) {
+    void report(Listener listener) {
         boolean sure = confidence() >= SURE;
         listener.chose(
                 "sources",

@@ -30,7 +30,7 @@ final class Delays {
     /** A place takes over a patch only for what it explains beyond this many times the others' best. */
     private static final float MARGIN = 1.5f;
     /** The gain per patch that reverberation alone hardly ever reaches. */
-    private static final double CHANCE = 1e-3;
+    private static final double CHANCE = 1.4e-3;
 
     private static final int ROUNDS = 3;
 

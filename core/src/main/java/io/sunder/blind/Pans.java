@@ -19,9 +19,9 @@ final class Pans {
     /** The width that only a mixing desk's exact gains fill: 0.3 degrees. */
     private static final double EXACT_WIDTH = 0.005 * 0.005;
     /** The share of the points by which a mode must rise above its surroundings. */
-    private static final double CHANCE = 0.008;
+    private static final double CHANCE = 0.004;
     /** Points spread evenly over the wide kernel would put 0.01 of its weight in the narrow one. */
-    private static final double EXACT_SHARE = 0.15;
+    private static final double EXACT_SHARE = 0.06;
 
     /** Unit vectors, as [point][microphone]. */
     private final double[][] re;
@@ -84,9 +84,10 @@ final class Pans {
     }
 
     private Place place(double[] gains) {
-        // A kernel of three times the angle holds nine times as much of an even background.
-        double prominence = density(gains, WIDTH) - density(gains, 9 * WIDTH) / 3;
-        return new Place(new double[gains.length], gains, new float[0], prominence / CHANCE);
+        double narrow = density(gains, WIDTH / 9), middle = density(gains, WIDTH), wide = density(gains, 9 * WIDTH);
+        // A kernel of three times the angle holds nine times as much of an even background, and less of a broad hill.
+        double prominence = Math.max(2 * (narrow - middle / 4), middle - wide / 3);
+        return new Place(new double[gains.length], gains, new float[0], Math.max(0, prominence) / CHANCE);
     }
 
     private double density(double[] gains, double width) {

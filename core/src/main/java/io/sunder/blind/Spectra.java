@@ -6,6 +6,7 @@ import io.sunder.dsp.Stft;
 import io.sunder.dsp.Window;
 import io.sunder.kernel.Complexes;
 import io.sunder.kernel.Workers;
+import java.util.Arrays;
 
 /**
  * The STFT of a recording whose mean square is near 1.
@@ -93,16 +94,24 @@ record Spectra(Stft stft, int sampleRate, int length, Complexes[][] frames) {
     float[][] onsets() {
         float[][] powers = powers();
         float[] floor = new float[bins()], rival = new float[bins()];
-        for (float[] power : powers) {
-            Rows.addScaled(floor, NOISE / powers.length, power);
+        int overlap = stft.size() / stft.hop(), back = overlap / 2;
+        // A cut, at an end or beside digital silence, is a click that reaches all microphones at once.
+        boolean[] cut = new boolean[powers.length];
+        for (int t = 0; t < powers.length; t++) {
+            Rows.addScaled(floor, NOISE / powers.length, powers[t]);
+            if (t == 0 || t == powers.length - 1 || Rows.sum(powers[t]) < SILENCE) {
+                Arrays.fill(cut, Math.max(0, t - overlap), Math.min(cut.length, t + overlap + 1), true);
+            }
         }
-        int back = stft.size() / stft.hop() / 2;
         for (int t = powers.length - 1; t >= 0; t--) {
             Rows.copy(rival, floor);
             Rows.addScaled(rival, 1, powers[t]);
             Rows.addScaled(rival, RISE, powers[Math.max(0, t - back)]);
             Rows.reciprocal(rival, rival, SILENCE);
             Rows.product(powers[t], powers[t], rival);
+            if (cut[t]) {
+                Rows.clear(powers[t]);
+            }
         }
         return powers;
     }

@@ -154,8 +154,7 @@ public final class Separator {
     /** Counts the places that sound comes from. The listener hears the count and any doubt, but no progress. */
     public SourceCount countSources(Recording mixture) {
         try (Workers workers = Workers.of(threads)) {
-            Census census = new BlindLearning(mixture, new Job(workers, listener, 0, 0)).count();
-            census.report(listener);
+            Census census = BlindLearning.count(mixture, workers, listener);
             return new SourceCount(census.count(), census.confidence());
         }
     }

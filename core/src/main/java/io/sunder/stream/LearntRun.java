@@ -48,14 +48,9 @@ public record LearntRun(Method method, Settings settings, boolean residual) {
     }
 
     public void separate(Recording mixture, int sources, TrackSink sink, Job job) {
-        BlindLearning.checkCount(sources);
         double share = learningShare(mixture);
-        Lesson lesson = new BlindLearning(mixture, job.stage(0, share / 10))
-                .learn(
-                        sources,
-                        method instanceof BlindMethod route ? route : null,
-                        settings,
-                        job.stage(share / 10, share));
+        BlindMethod route = method instanceof BlindMethod named ? named : null;
+        Lesson lesson = BlindLearning.learn(mixture, sources, route, settings, job.stage(0, share));
         apply(lesson, mixture, sink, job.stage(share, 1));
     }
 
