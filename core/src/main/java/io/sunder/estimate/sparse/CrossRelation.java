@@ -64,7 +64,9 @@ final class CrossRelation {
         return gram;
     }
 
-    /** Returns the length of a pair: twice the taps of one filter. */
+    int rowCount() { return rows.size(); }
+
+/** Returns the length of a pair: twice the taps of one filter. */
     int size() {
         return gram.length;
     }

@@ -48,7 +48,9 @@ final class Debiasing {
     /** Returns the debiased pair, with tap {@code held} at 1. */
     double[] of(double[] estimate, int held) {
         int[] order = Vectors.byMagnitude(estimate);
-        int most = Math.min(order.length, nonZero > 0 ? nonZero : Math.max(2, relation.size() / 4));
+        // With as many taps as equations, any support would fit.
+int affordable = Math.max(8, Math.min(relation.size() / 4, 2 * relation.rowCount() / 3));
+int most = Math.min(order.length, nonZero > 0 ? nonZero : affordable);
         Cholesky others = new Cholesky(relation.gram(), 0, most);
         int[] support = new int[most];
         support[0] = held;

@@ -9,10 +9,13 @@ import java.util.List;
  * An estimate of one source's two filters.
  *
  * @param cancellation the decibels by which they cancel it where it was taken to be alone; NaN if no relation was fitted
+ * @param coverage the share of the frequencies at which it was; likewise
  */
 @SuppressWarnings("ArrayRecordComponent")
-public record Pair(double[] taps, double cancellation) {
-    /** Returns the two channels of {@code response} as one pair, each padded to {@code length} taps. */
+public record Pair(double[] taps, double cancellation, double coverage) {
+    Pair(double[] taps) { this(taps, Double.NaN, Double.NaN); }
+
+/** Returns the two channels of {@code response} as one pair, each padded to {@code length} taps. */
     public static double[] taps(Audio response, int length) {
         double[] pair = new double[2 * length];
         for (int t = 0; t < response.length(); t++) {

@@ -150,10 +150,10 @@ public final class SparseRecipe {
             double[] pair = new double[2 * taps];
             pair[taps / 2] = Math.cos(angle);
             pair[taps + taps / 2] = Math.sin(angle);
-            pairs.add(new Pair(pair, Double.NaN));
+            pairs.add(new Pair(pair));
         }
         if (fit == Fit.JOINT_DIAGONALISATION && sources == 2) {
-            pairs.add(new Pair(JointDiagonalisation.pair(atoms, angles[0], truth), Double.NaN));
+            pairs.add(new Pair(JointDiagonalisation.pair(atoms, angles[0], truth)));
         } else {
             double[][] region = Regions.awayFrom(atoms, angles);
             if (fit == Fit.SEARCH && (sources > 2 || !Regions.coversMostBins(region))) {
@@ -170,7 +170,7 @@ public final class SparseRecipe {
                     + " found blindly; give those, or leave relation and fit at their defaults.");
         }
         if (fit == Fit.GCC_PHAT) {
-            return new Pair(GccPhat.pair(atoms, region), Double.NaN);
+            return new Pair(GccPhat.pair(atoms, region));
         }
         Rows rows = relation == Relation.WIDEBAND ? new WidebandRows(atoms) : new NarrowbandRows(atoms);
         List<Spectrum> condensed = condensed(name, rows, region);
@@ -228,7 +228,6 @@ public final class SparseRecipe {
         return AnchoredLasso.solve(equations, settings.get(EPSILON, 0.02), fit == Fit.L1 ? taps : taps / 2);
     }
 
-    private static Pair pair(double[] taps, CrossRelation equations) {
-        return new Pair(taps, -10 * Math.log10(equations.misfit(taps)));
+    private Pair pair(double[] taps, CrossRelation equations) { return new Pair(taps, -10 * Math.log10(equations.misfit(taps)), equations.rowCount() / (frame / 2.0 + 1));
     }
 }
