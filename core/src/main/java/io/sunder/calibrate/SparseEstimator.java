@@ -34,7 +34,7 @@ public final class SparseEstimator {
 
     private static final int MOST_BLIND_SOURCES = 8;
     private static final double GOOD_CANCELLATION_DB = 30;
-private static final double GOOD_COVERAGE = 0.75;
+    private static final double GOOD_COVERAGE = 0.75;
 
     private final Settings settings;
     private final Listener listener;
@@ -196,9 +196,11 @@ private static final double GOOD_COVERAGE = 0.75;
             if (pair.cancellation() < GOOD_CANCELLATION_DB) {
                 listener.warn(
                         "The filters only " + cancels + ", so they are probably wrong: the true ones may be longer"
-                                + " or not sparse, or the source never alone. Give more taps, or estimate without sparsity."); } else if (pair.coverage() < GOOD_COVERAGE) {
-listener.warn("'" + names.get(n) + "' sounds alone at only " + Math.round(100 * pair.coverage()) + "% of the frequencies, so its filters may be wrong; give solo passages of it.");
-}
+                                + " or not sparse, or the source never alone. Give more taps, or estimate without sparsity.");
+            } else if (pair.coverage() < GOOD_COVERAGE) {
+                listener.warn("'" + names.get(n) + "' sounds alone at only " + Math.round(100 * pair.coverage())
+                        + "% of the frequencies, so its filters may be wrong; give solo passages of it.");
+            }
         }
         return Pair.filters(names, pairs, mixture.sampleRate());
     }

@@ -14,9 +14,6 @@ public final class Reverberation {
     /** A fall this quick is the direct sound's own ringing. */
     private static final double DIRECT_SECONDS = 0.003;
 
-    private static final int SEGMENTS = 40;
-    private static final int TAIL_SEGMENTS = 4;
-
     private Reverberation() {}
 
     /**
@@ -59,17 +56,17 @@ public final class Reverberation {
     /** Takes a level floor out of the integral, and returns about how much energy the floor or the end hides. */
     private static double removeNoise(double[] remaining) {
         int length = remaining.length - 1;
-        int segment = Math.max(1, length / SEGMENTS);
-        int tail = Math.min(length / 2, TAIL_SEGMENTS * segment);
+        int tail = Math.max(1, length / 10);
         double last = remaining[length - tail];
         double before = remaining[length - 2 * tail] - last;
-        if (before > 1.5 * last || last > 1.5 * before) {
+        if (before > 1.5 * last) {
             return last / 2;
         }
         double floor = last / tail;
-        int end = firstBelow(remaining, FIT_FROM_DB);
-        while (end + segment < length && remaining[end] - remaining[end + segment] > 2 * floor * segment) {
-            end += segment;
+        // The sound ends where most of it lies before, net of noise: not at the first lull, as after the direct sound.
+        int end = 0;
+        for (int t = 0; t <= length; t++) {
+            end = remaining[t] + 2 * floor * t < remaining[end] + 2 * floor * end ? t : end;
         }
         double beyond = remaining[end];
         for (int t = 0; t <= length; t++) {

@@ -9,6 +9,7 @@ import java.util.Random;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
+import org.junit.jupiter.params.provider.ValueSource;
 
 class ReverberationTest {
     private static final int RATE = 16_000;
@@ -28,6 +29,15 @@ class ReverberationTest {
     void readsAKnownDecayThroughNoiseAndCuts(double rt60, double seconds, double floorDb) {
         assertThat(Reverberation.rt60(decay(rt60, seconds, floorDb)).orElseThrow())
                 .isCloseTo(rt60, withinPercentage(6));
+    }
+
+    @ParameterizedTest
+    @ValueSource(ints = {200, 500, 800})
+    void aLullAfterTheDirectSoundIsNotTheEnd(int lull) {
+        float[] taps = decay(0.4, 1, -45).channel(0);
+        Arrays.fill(taps, 0, lull, 0);
+        taps[0] = 10;
+        assertThat(Reverberation.rt60(Audio.of(RATE, taps)).orElseThrow()).isCloseTo(0.4, withinPercentage(15));
     }
 
     @Test

@@ -74,11 +74,19 @@ class RoomTest {
     }
 
     @ParameterizedTest
-    @CsvSource({"5,4,3,0.05", "5,4,3,0.13", "3,3,2.4,0.3", "20,3,2.5,0.4", "12,9,4,1"})
+    @CsvSource({
+        "5,4,3,0.05",
+        "4.45,3.55,2.5,0.05",
+        "8,6,3,0.05",
+        "5,4,3,0.13",
+        "3,3,2.4,0.3",
+        "20,3,2.5,0.4",
+        "12,9,4,1"
+    })
     void reachesTheReverberationTime(double length, double width, double height, double rt60) {
         Room shaped = Room.shoebox(length, width, height).withRt60(rt60);
-        Filters filters = shaped.filters(RATE, List.of("a", "b"), shaped.arc(2, 1.2));
-        for (int n = 0; n < 2; n++) {
+        Filters filters = shaped.filters(RATE, List.of("a", "b", "c"), shaped.arc(3, 1.2));
+        for (int n = 0; n < 3; n++) {
             assertThat(Reverberation.rt60(filters.response(n)).orElseThrow()).isCloseTo(rt60, withinPercentage(10));
         }
     }

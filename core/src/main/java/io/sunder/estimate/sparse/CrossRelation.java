@@ -64,9 +64,11 @@ final class CrossRelation {
         return gram;
     }
 
-    int rowCount() { return rows.size(); }
+    int rowCount() {
+        return rows.size();
+    }
 
-/** Returns the length of a pair: twice the taps of one filter. */
+    /** Returns the length of a pair: twice the taps of one filter. */
     int size() {
         return gram.length;
     }

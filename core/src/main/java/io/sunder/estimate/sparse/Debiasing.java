@@ -49,8 +49,8 @@ final class Debiasing {
     double[] of(double[] estimate, int held) {
         int[] order = Vectors.byMagnitude(estimate);
         // With as many taps as equations, any support would fit.
-int affordable = Math.max(8, Math.min(relation.size() / 4, 2 * relation.rowCount() / 3));
-int most = Math.min(order.length, nonZero > 0 ? nonZero : affordable);
+        int affordable = Math.max(8, Math.min(relation.size() / 4, 2 * relation.rowCount() / 3));
+        int most = Math.min(order.length, nonZero > 0 ? nonZero : affordable);
         Cholesky others = new Cholesky(relation.gram(), 0, most);
         int[] support = new int[most];
         support[0] = held;

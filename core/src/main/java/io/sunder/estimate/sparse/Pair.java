@@ -13,9 +13,11 @@ import java.util.List;
  */
 @SuppressWarnings("ArrayRecordComponent")
 public record Pair(double[] taps, double cancellation, double coverage) {
-    Pair(double[] taps) { this(taps, Double.NaN, Double.NaN); }
+    Pair(double[] taps) {
+        this(taps, Double.NaN, Double.NaN);
+    }
 
-/** Returns the two channels of {@code response} as one pair, each padded to {@code length} taps. */
+    /** Returns the two channels of {@code response} as one pair, each padded to {@code length} taps. */
     public static double[] taps(Audio response, int length) {
         double[] pair = new double[2 * length];
         for (int t = 0; t < response.length(); t++) {

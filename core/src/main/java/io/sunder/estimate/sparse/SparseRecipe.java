@@ -49,7 +49,8 @@ public final class SparseRecipe {
             "frame",
             8,
             16_384,
-            "The STFT window in samples, rounded up to a power of two; by default as long as the filters.");
+            "The STFT window in samples, rounded up to a power of two; by default as long as the filters,"
+                    + " or 8 times that for narrowband and the baselines.");
     private static final Setting<Double> THRESHOLD = Setting.number(
             "threshold",
             "DB",
@@ -81,7 +82,8 @@ public final class SparseRecipe {
         nonZero = settings.get(NON_ZERO, 0);
         relation = settings.get(RELATION, Relation.WIDEBAND);
         fit = settings.get(FIT, Fit.SEARCH);
-        boolean approximate = relation == Relation.NARROWBAND || fit == Fit.JOINT_DIAGONALISATION;
+        boolean approximate =
+                relation == Relation.NARROWBAND || fit == Fit.GCC_PHAT || fit == Fit.JOINT_DIAGONALISATION;
         frame = DoubleFft.holding(settings.get(FRAME, approximate ? 8 * taps : taps))
                 .size();
         if (nonZero > taps / 2) {
@@ -228,6 +230,7 @@ public final class SparseRecipe {
         return AnchoredLasso.solve(equations, settings.get(EPSILON, 0.02), fit == Fit.L1 ? taps : taps / 2);
     }
 
-    private Pair pair(double[] taps, CrossRelation equations) { return new Pair(taps, -10 * Math.log10(equations.misfit(taps)), equations.rowCount() / (frame / 2.0 + 1));
+    private Pair pair(double[] taps, CrossRelation equations) {
+        return new Pair(taps, -10 * Math.log10(equations.misfit(taps)), equations.rowCount() / (frame / 2.0 + 1));
     }
 }

@@ -86,14 +86,20 @@ final class Sudhakar {
     private static Chart chart(String title, boolean oracle, List<Curve> curves, Materials materials) {
         List<Integer> sparsities = oracle ? ORACLE_SPARSITIES : BLIND_SPARSITIES;
         // As in the paper, only the filters change between trials: the sources are the first clips by name.
-List<Audio> sources = materials.clips().sounds().stream().limit(3).map(clip -> new Clips(List.of(clip)).draw(0, 1, RATE, materials.seconds()).get(0)).toList();
-int trials = materials.mixtures();
+        List<Audio> sources = materials.clips().sounds().stream()
+                .limit(3)
+                .map(clip -> new Clips(List.of(clip))
+                        .draw(0, 1, RATE, materials.seconds())
+                        .get(0))
+                .toList();
+        int trials = materials.mixtures();
         double[][][] snr = new double[curves.size()][sparsities.size()][trials];
         materials.workers().forEach(sparsities.size() * trials, (task, worker) -> {
             int trial = task % trials;
             int nonZero = sparsities.get(task / trials);
             Filters truth = filters(oracle, nonZero, new Random(104_729L * trial + 7919L * nonZero));
-            Audio mixture = Scene.of(truth, sources.subList(0, truth.sourceCount())).mixture();
+            Audio mixture =
+                    Scene.of(truth, sources.subList(0, truth.sourceCount())).mixture();
             for (int c = 0; c < curves.size(); c++) {
                 snr[c][task / trials][trial] = snr(oracle, curves.get(c).at(nonZero), mixture, truth);
             }
