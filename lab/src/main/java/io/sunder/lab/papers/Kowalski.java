@@ -51,6 +51,8 @@ final class Kowalski {
         DoubleStream lambdas = !method.contains("lasso") || (trueFilters && method.startsWith("w-"))
                 ? DoubleStream.empty()
                 : method.endsWith("elasso") ? DoubleStream.of(0.03, 1) : DoubleStream.of(3e-4, 0.01, 0.05);
+        // The narrowband defaults are large, so the limit of a small lambda is tried as well.
+        lambdas = method.startsWith("n-") ? DoubleStream.concat(lambdas, DoubleStream.of(1e-5)) : lambdas;
         return condition.best(Stream.concat(Stream.of(method), lambdas.mapToObj(lambda -> method + " lambda=" + lambda))
                 .toList());
     }

@@ -36,6 +36,7 @@ final class Li {
             new Entry("ctf-lasso", "ctf-lasso lambda=1e-4" + LONG_FRAMES),
             new Entry("ctf-em", "ctf-em"),
             new Entry("vem", "vem"),
+            new Entry("ctf-lasso, flat", "ctf-lasso ctf=flat lambda=1e-4" + LONG_FRAMES),
             new Entry("ctf-em, flat and fixed", "ctf-em ctf=flat fixed-filters=true"),
             new Entry("auto", "auto"));
 
