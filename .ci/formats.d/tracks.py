@@ -58,10 +58,26 @@ for what, files in {
     print(f"{what} gives {'the same' if same else 'other'} tracks")
     failures += [] if same else [what]
 
-baseline = sdr(expected)
-for folder in "48k-scipy", "48k-sox":
-    tracks = separate(["plain.wav"], folder)
-    loss, gain = baseline - sdr(tracks), 20 * np.log10(tracks.std() / expected.std())
-    print(f"Filters {folder}: {loss:.3f} dB below {baseline:.2f} dB SDR, level {gain:+.3f} dB")
-    failures += [] if loss < 0.3 and abs(gain) < 0.3 else [folder]
+
+def compare(folder, reference, recording, most):
+    tracks = separate([recording], folder)
+    loss, gain = sdr(reference) - sdr(tracks), 20 * np.log10(tracks.std() / reference.std())
+    print(f"Filters {folder}: {loss:.3f} dB below {sdr(reference):.2f} dB SDR, level {gain:+.3f} dB")
+    failures.extend([] if loss < most and abs(gain) < 0.3 else [folder])
+
+
+compare("48k-scipy", expected, "plain.wav", 0.3)
+
+# Responses with sound up to 24 kHz, and as their twins at 16 kHz the same spectra cut off at 8 kHz.
+wide = np.array([soundfile.read(CORPUS / "rooms" / "sim-44100-250ms-1m" / f"{n}.wav")[0].T[:, :12000] for n in (1, 2, 3)])
+wide = np.pad(wide / np.abs(wide).max(), ((0, 0), (0, 0), (1500, 1500)))
+narrow = np.fft.irfft(np.fft.rfft(wide, 15000), 5000)
+for name, wide_taps, narrow_taps in zip(NAMES, wide, narrow):
+    write(f"48k-wide/{name}.wav", wide_taps, 48000)
+    write(f"16k-twin/{name}.wav", narrow_taps)
+write("twin.wav", fftconvolve(narrow, sources[:, None], axes=-1).sum(0)[:, :sources.shape[1]])
+compare("48k-wide", separate(["twin.wav"], "16k-twin"), "twin.wav", 0.3)
+
+# sox removes the top 5% of the band. That sound is lost, but the separation must not amplify it.
+compare("48k-sox", expected, "plain.wav", 3)
 sys.exit("Failed: " + ", ".join(failures) if failures else None)

@@ -20,6 +20,9 @@ public final class Resampler {
     /** Ringing beyond a filter's ends is dropped while it holds less than this share of the filter's energy. */
     private static final double NEGLIGIBLE_ENERGY = 1e-6;
 
+    /** How far past the Nyquist frequency, as a multiple of it, common interpolators leave a mirror image. */
+    private static final double MIRROR_END = 1.25;
+
     private final int up;
     private final int down;
     /** The cut-off as a share of the input's Nyquist frequency. */
@@ -69,8 +72,10 @@ public final class Resampler {
         if (filters.sampleRate() == rate) {
             return filters;
         }
+        double bandwidth = wereUpsampledFrom(rate, filters) ? MIRROR_END : 1;
         // A response is a sum over taps, so fewer taps must each weigh more.
-        Resampler resampler = new Resampler(filters.sampleRate(), rate, 128, 1, (double) filters.sampleRate() / rate);
+        Resampler resampler =
+                new Resampler(filters.sampleRate(), rate, 128, bandwidth, (double) filters.sampleRate() / rate);
         int margin = resampler.lengthOf(resampler.reach);
         int lead = resampler.lengthOf(filters.lead()) + margin;
         int length = lead + resampler.lengthOf(filters.length() - filters.lead()) + margin;
@@ -113,6 +118,38 @@ public final class Resampler {
             out[i] = (float) dot(kernel, signal, i - whole - DELAY_RINGING + 1);
         }
         return out;
+    }
+
+    /**
+     * An interpolator moves part of the top of the band into a mirror image just above it. No room falls by 20 dB right
+     * there, so such a fall marks an image, and letting it fold back restores what was moved.
+     */
+    private static boolean wereUpsampledFrom(int rate, Filters filters) {
+        double nyquist = 0.5 * rate;
+        return filters.sampleRate() > MIRROR_END * rate
+                && power(filters, 1.1 * nyquist, MIRROR_END * nyquist)
+                        < 0.01 * power(filters, 0.75 * nyquist, 0.9 * nyquist);
+    }
+
+    /** Sums the responses' power at 32 frequencies of a band, by Goertzel's recursion. */
+    private static double power(Filters filters, double low, double high) {
+        double sum = 0;
+        for (int k = 0; k < 32; k++) {
+            double twiceCosine = 2 * Math.cos(2 * Math.PI * (low + (high - low) * k / 31) / filters.sampleRate());
+            for (int n = 0; n < filters.sourceCount(); n++) {
+                for (float[] taps : filters.response(n).channels()) {
+                    double last = 0;
+                    double before = 0;
+                    for (float tap : taps) {
+                        double next = tap + twiceCosine * last - before;
+                        before = last;
+                        last = next;
+                    }
+                    sum += last * last + before * before - twiceCosine * last * before;
+                }
+            }
+        }
+        return sum;
     }
 
     private static int negligibleTaps(float[] response, int first, int step, int most) {

@@ -52,6 +52,27 @@ class ResamplerTest {
     }
 
     @ParameterizedTest
+    @CsvSource({"2", "3", "6"})
+    void filtersThatWereUpsampledComeBackToTheTopOfTheirBand(int factor) {
+        Random random = new Random(factor);
+        float[] taps = new float[200];
+        float[] upsampled = new float[factor * taps.length];
+        for (int i = 20; i < 180; i++) {
+            taps[i] = (float) random.nextGaussian();
+            // A short Hann-windowed sinc, 6 dB down at the Nyquist frequency.
+            for (int k = -12 * factor; k <= 12 * factor; k++) {
+                double angle = Math.PI * k / factor;
+                double kernel = k == 0 ? 1 : Math.sin(angle) / angle * Math.pow(Math.cos(angle / 24), 2);
+                upsampled[factor * i + k] += (float) (taps[i] * kernel / factor);
+            }
+        }
+        Filters back = Resampler.resample(Filters.of(List.of("a"), List.of(Audio.of(8000 * factor, upsampled))), 8000);
+        for (int i = 20; i < 180; i++) {
+            assertThat(back.taps(0, 0)[back.lead() + i]).isCloseTo(taps[i], within(0.005f));
+        }
+    }
+
+    @ParameterizedTest
     @CsvSource({"0", "3", "-2", "0.25", "7.6", "-1.5"})
     void aDelayShiftsATone(double delay) {
         float[] out = Resampler.delay(tone(3500, 8000, 300).channel(0), delay, 320);
