@@ -274,6 +274,34 @@ final class VectorKernel implements Kernel {
         VectorColumns.subtract(re, im, outAt, inAt, stride, weightRe, weightIm, weightAt, count);
     }
 
+    @Override
+    public void garrote(
+            Shrinkage with, Complexes frame, Complexes ahead, float[][] weights, float[][] activity, int at) {
+        float[] re = frame.re(), im = frame.im(), nextRe = ahead.re(), nextIm = ahead.im();
+        float[] before = with.before, now = with.now, limits = with.limits, saturations = with.saturations;
+        FloatVector neighbour = all(with.neighbour), own = all(1 - 2 * with.neighbour);
+        FloatVector least = all(Float.MIN_NORMAL);
+        for (int i = 0; i < now.length; i += STEP) {
+            int row = i / LANES, lane = at + i % LANES;
+            float[] weight = weights[with.groups[row]], amount = activity[with.groups[row]];
+            FloatVector xr = load(nextRe, i), xi = load(nextIm, i), after = xr.fma(xr, xi.mul(xi));
+            FloatVector energy =
+                    load(before, i).add(after).fma(neighbour, load(now, i).fma(own, least));
+            FloatVector gain = energy.sub(load(weight, lane).mul(all(limits[row])));
+            FloatVector excess = energy.sub(all(Shrinkage.ONSET * limits[row]));
+            // max(0, x) as (x + |x|) / 2: Java's max orders zeros and NaNs, which takes several instructions.
+            gain = gain.add(gain.abs()).div(energy.add(energy));
+            excess = excess.add(excess.abs());
+            after.intoArray(before, i);
+            load(re, i).mul(gain).intoArray(re, i);
+            load(im, i).mul(gain).intoArray(im, i);
+            excess.div(excess.add(all(2 * saturations[row])))
+                    .add(load(amount, lane))
+                    .intoArray(amount, lane);
+        }
+        with.advance();
+    }
+
     private static FloatVector load(float[] array, int at) {
         return FloatVector.fromArray(SPECIES, array, at);
     }

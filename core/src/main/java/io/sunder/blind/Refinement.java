@@ -87,7 +87,7 @@ final class Refinement {
         private final float[] clean;
 
         Space(GaborFrame frame) {
-            garrote = new Garrote(frame);
+            garrote = new Garrote(frame, 0.25f);
             signal = lanes.newSignal(2 * frame.size());
             clean = signal.clone();
         }

@@ -9,8 +9,8 @@ public enum Window {
 
     /** Returns the window of this shape whose squares, a {@code hop} apart, add up to {@code sum} everywhere. */
     public float[] tight(int size, int hop, double sum) {
-        if (hop < 1 || size % hop != 0) {
-            throw new IllegalArgumentException("A hop of " + hop + " does not divide a window of " + size);
+        if (hop < 1 || hop > size) {
+            throw new IllegalArgumentException("A hop of " + hop + " does not suit a window of " + size);
         }
         double[] shape = new double[size];
         double[] overlapped = new double[hop];

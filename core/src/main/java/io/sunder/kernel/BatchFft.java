@@ -43,8 +43,8 @@ public final class BatchFft {
     /** Returns the smallest size that is at least {@code least} and a multiple of the size {@code factor}. */
     public static int sizeFrom(int least, int factor) {
         long best = Long.MAX_VALUE;
-        // Threes are slower than fours, so no more than two are added.
-        for (long size : new long[] {factor, 3L * factor, 9L * factor}) {
+        // Threes are slower than fours, so no more than four are added.
+        for (long size : new long[] {factor, 3L * factor, 9L * factor, 27L * factor, 81L * factor}) {
             while (size < least) {
                 size *= 2;
             }

@@ -27,6 +27,26 @@ public record Complexes(float[] re, float[] im) {
         Arrays.fill(im, from, to, 0);
     }
 
+    /** Sets these numbers to {@code own} times themselves plus {@code share} times the others. */
+    public void blend(float own, Complexes others, float share, int from, int to) {
+        blend(re, own, others.re, share, from, to);
+        blend(im, own, others.im, share, from, to);
+    }
+
+    /** The same for one array. */
+    public static void blend(float[] into, float own, float[] others, float share, int from, int to) {
+        for (int i = from; i < to; i++) {
+            into[i] = own * into[i] + share * others[i];
+        }
+    }
+
+    /** Puts the squared moduli in place of the real parts. */
+    public void squareIntoRe() {
+        for (int i = 0; i < re.length; i++) {
+            re[i] = re[i] * re[i] + im[i] * im[i];
+        }
+    }
+
     public void copy(Complexes source, int from, int to) {
         System.arraycopy(source.re, from, re, from, to - from);
         System.arraycopy(source.im, from, im, from, to - from);

@@ -63,6 +63,14 @@ public interface Kernel {
     void addProduct(Complexes sum, float scale, Complexes a, boolean conjugate, Complexes b, int from, int to);
 
     /**
+     * Shrinks one frame in each lane as {@link Shrinkage} says, and moves that on to the next frame, {@code ahead}.
+     *
+     * @param weights as [group][frame], with these frames in the row at {@code at}
+     * @param activity likewise
+     */
+    void garrote(Shrinkage with, Complexes frame, Complexes ahead, float[][] weights, float[][] activity, int at);
+
+    /**
      * Takes from the {@link #STRIP} numbers at {@code outAt} a weighted sum of {@code count} other strips of the same
      * arrays, which start at {@code inAt} and lie {@code stride} apart. Offsets here need be no multiple of a row.
      */

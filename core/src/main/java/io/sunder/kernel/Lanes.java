@@ -20,6 +20,17 @@ public record Lanes(int rows) {
         return new Lanes(BatchFft.sizeFrom((samples + LANES - 1) / LANES, step));
     }
 
+    /** Returns the hop that divides the rows and is nearest to {@code wanted}, by ratio. */
+    public int hopNear(double wanted) {
+        int best = 1;
+        for (int threes = 1; rows % threes == 0; threes *= 3) {
+            for (int hop = threes; rows % hop == 0; hop *= 2) {
+                best = Math.abs(Math.log(hop / wanted)) < Math.abs(Math.log(best / wanted)) ? hop : best;
+            }
+        }
+        return best;
+    }
+
     /** Returns the number of samples. */
     public int length() {
         return rows * LANES;
@@ -66,7 +77,8 @@ public record Lanes(int rows) {
         }
     }
 
-    private int index(int sample) {
+    /** Returns where a sample lies in a signal's array. */
+    public int index(int sample) {
         return sample % rows * LANES + sample / rows;
     }
 

@@ -157,6 +157,28 @@ final class PlainKernel implements Kernel {
     }
 
     @Override
+    public void garrote(
+            Shrinkage with, Complexes frame, Complexes ahead, float[][] weights, float[][] activity, int at) {
+        float[] re = frame.re(), im = frame.im(), nextRe = ahead.re(), nextIm = ahead.im();
+        float[] before = with.before, now = with.now;
+        for (int row = 0; row < with.limits.length; row++) {
+            float[] weight = weights[with.groups[row]], amount = activity[with.groups[row]];
+            float limit = with.limits[row], saturation = with.saturations[row];
+            for (int lane = 0, i = row * LANES; lane < LANES; lane++, i++) {
+                float after = nextRe[i] * nextRe[i] + nextIm[i] * nextIm[i];
+                float energy = with.neighbour * (before[i] + after) + (1 - 2 * with.neighbour) * now[i];
+                float gain = Math.max(0, 1 - limit * weight[at + lane] / (energy + Float.MIN_NORMAL));
+                float excess = Math.max(0, energy - Shrinkage.ONSET * limit);
+                before[i] = after;
+                re[i] *= gain;
+                im[i] *= gain;
+                amount[at + lane] += excess / (excess + saturation);
+            }
+        }
+        with.advance();
+    }
+
+    @Override
     public void subtractColumns(
             double[] re,
             double[] im,

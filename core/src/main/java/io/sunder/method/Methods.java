@@ -1,5 +1,6 @@
 package io.sunder.method;
 
+import io.sunder.method.auto.Auto;
 import io.sunder.method.ctf.CtfEm;
 import io.sunder.method.lasso.CtfLasso;
 import io.sunder.method.lasso.HybridLasso;

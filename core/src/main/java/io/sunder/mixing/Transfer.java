@@ -50,6 +50,11 @@ public final class Transfer {
         return rows[0].length;
     }
 
+    /** Returns the share of the sources' dimensions that the mixture fixes. */
+    public double seenShare() {
+        return Math.min(1, (double) modeCount() / sourceCount());
+    }
+
     /** Returns the power gain of a mode in each bin. Within a bin, modes are in no order. */
     public float[] gains(int mode) {
         return gains[mode];

@@ -1,13 +1,10 @@
 package io.sunder.mixing;
 
-import static io.sunder.kernel.Kernel.LANES;
-
 import io.sunder.audio.Filters;
 import io.sunder.kernel.Complexes;
 import io.sunder.kernel.Lanes;
 import io.sunder.kernel.LongFft;
 import io.sunder.kernel.Workers;
-import java.util.Arrays;
 import java.util.List;
 
 /**
@@ -19,7 +16,7 @@ import java.util.List;
  */
 public final class Wideband {
     /** Bins per task: few enough that their part of every array stays in the first-level cache. */
-    private static final int CHUNK = 512;
+    static final int CHUNK = 512;
 
     private final Excerpt excerpt;
     private final Workers workers;
@@ -34,8 +31,8 @@ public final class Wideband {
     private final Complexes[] modes;
     private final Complexes[] microphones;
     private final float[][] predicted;
-    private final float[] slacks;
     private final double[] fits;
+    private float slack;
     private List<Excerpt.Span> unobserved = List.of();
 
     // Tasks are made once, since making one allocates.
@@ -58,7 +55,6 @@ public final class Wideband {
         microphones = Complexes.several(count, fft.bins());
         mixture = new float[count][excerpt.lanes().length()];
         predicted = new float[workers.count()][excerpt.lanes().length()];
-        slacks = new float[fft.bins() / LANES];
         fits = new double[chunks];
     }
 
@@ -77,7 +73,7 @@ public final class Wideband {
             excerpt.lanes().set(mixture[m], excerpt.past(), samples[m]);
             fft.forward(mixture[m], microphones[m]);
         });
-        workers.forEach(chunks, observeChunk);
+        observeMicrophones();
     }
 
     public void load(int source, float[] signal) {
@@ -90,7 +86,7 @@ public final class Wideband {
 
     /** Replaces the loaded s by s + A*(A A* + slack I)^-1 (x - A s). */
     public void project(double slack) {
-        Arrays.fill(slacks, (float) slack);
+        this.slack = (float) slack;
         workers.forEach(chunks, projectChunk);
     }
 
@@ -108,14 +104,14 @@ public final class Wideband {
     public void guessUnobserved() {
         workers.forEach(chunks, predictChunk);
         workers.forEach(mixture.length, guessMicrophone);
-        workers.forEach(chunks, observeChunk);
+        observeMicrophones();
     }
 
     private void projectChunk(int chunk, int worker) {
         int from = chunk * CHUNK, to = end(chunk);
-        subtractMixed(from, to);
+        subtractMixed(sources, from, to);
         for (int k = 0; k < modes.length; k++) {
-            divide(modes[k].re(), modes[k].im(), transfer.gains(k), slacks[from / LANES], from, to);
+            divide(modes[k].re(), modes[k].im(), transfer.gains(k), slack, from, to);
         }
         transfer.addUnmixed(sources, modes, from, to);
     }
@@ -130,7 +126,7 @@ public final class Wideband {
 
     private void descendChunk(int chunk, int worker) {
         int from = chunk * CHUNK, to = end(chunk);
-        subtractMixed(from, to);
+        subtractMixed(sources, from, to);
         double energy = 0;
         for (Complexes mode : modes) {
             float[] re = mode.re(), im = mode.im();
@@ -145,19 +141,19 @@ public final class Wideband {
         transfer.addUnmixed(sources, modes, from, to);
     }
 
-    private void subtractMixed(int from, int to) {
+    /** Sets the modes to what {@code spectra} leave of the mixture. */
+    void subtractMixed(Complexes[] spectra, int from, int to) {
         for (int k = 0; k < modes.length; k++) {
             modes[k].copy(observed[k], from, to);
         }
-        transfer.addMixed(modes, -1, sources, from, to);
+        transfer.addMixed(modes, -1, spectra, from, to);
     }
 
     private void predictChunk(int chunk, int worker) {
         int from = chunk * CHUNK, to = end(chunk);
         clear(modes, from, to);
-        clear(microphones, from, to);
         transfer.addMixed(modes, 1, sources, from, to);
-        transfer.addMicrophones(microphones, modes, from, to);
+        turnIntoMicrophones(chunk);
     }
 
     private void guessMicrophone(int m, int worker) {
@@ -170,11 +166,59 @@ public final class Wideband {
     }
 
     private void observeChunk(int chunk, int worker) {
-        clear(observed, chunk * CHUNK, end(chunk));
-        transfer.addModes(observed, microphones, chunk * CHUNK, end(chunk));
+        turnIntoModes(observed, chunk);
     }
 
-    private int end(int chunk) {
+    // What follows is for this package's other steps, which share the model's arrays.
+
+    /** Takes the microphones' spectra as the mixture. */
+    void observeMicrophones() {
+        workers.forEach(chunks, observeChunk);
+    }
+
+    void turnIntoModes(Complexes[] into, int chunk) {
+        clear(into, chunk * CHUNK, end(chunk));
+        transfer.addModes(into, microphones, chunk * CHUNK, end(chunk));
+    }
+
+    void turnIntoMicrophones(int chunk) {
+        clear(microphones, chunk * CHUNK, end(chunk));
+        transfer.addMicrophones(microphones, modes, chunk * CHUNK, end(chunk));
+    }
+
+    Complexes[] loaded() {
+        return sources;
+    }
+
+    Complexes[] modes() {
+        return modes;
+    }
+
+    Complexes[] observed() {
+        return observed;
+    }
+
+    Complexes[] microphones() {
+        return microphones;
+    }
+
+    float[] mixture(int microphone) {
+        return mixture[microphone];
+    }
+
+    float[] scratch(int worker) {
+        return predicted[worker];
+    }
+
+    List<Excerpt.Span> unobserved() {
+        return unobserved;
+    }
+
+    int chunks() {
+        return chunks;
+    }
+
+    int end(int chunk) {
         return Math.min(fft.bins(), (chunk + 1) * CHUNK);
     }
 

@@ -5,64 +5,75 @@ import static io.sunder.kernel.Kernel.LANES;
 import io.sunder.dsp.GaborFrame;
 import io.sunder.kernel.Complexes;
 import io.sunder.kernel.FrameFft;
+import io.sunder.kernel.Kernel;
+import io.sunder.kernel.Shrinkage;
 import java.util.Arrays;
 
 /**
  * Denoises a signal by the gain max(0, 1 - t^2 / e) on its Gabor coefficients, where e is their energy smoothed over
- * three frames. Unlike the soft threshold it leaves strong coefficients their size. For one thread at a time.
+ * three frames (Siedenburg, Kowalski and Doerfler's persistent empirical Wiener). Unlike the soft threshold it leaves
+ * strong coefficients their size. Frames are analysed, shrunk and added back one step at a time, so the coefficients
+ * never leave the cache. For one thread at a time.
  */
 public final class Garrote {
+    private final Kernel kernel = Kernel.get();
     private final GaborFrame frame;
-    private final int count;
     private final Complexes[] spectra;
-    private final float[][] energies;
+    private final Shrinkage shrinkage;
+    private final Activity even;
 
-    public Garrote(GaborFrame frame) {
+    /** @param neighbour the share of each neighbouring frame in the smoothed energy */
+    public Garrote(GaborFrame frame, float neighbour) {
         this.frame = frame;
-        count = frame.bins() * LANES;
-        spectra = Complexes.several(2, count);
-        energies = new float[3][count];
+        spectra = Complexes.several(2, frame.bins() * LANES);
+        shrinkage = new Shrinkage(frame.bins(), neighbour);
+        even = new Activity(frame);
     }
 
-    /** Overwrites {@code clean}; both signals have a margin of the frame's size and one hop. */
+    /** Returns the rows of margin that signals need. */
+    public static int margin(GaborFrame frame) {
+        return frame.size() + frame.hop();
+    }
+
+    /** Overwrites {@code clean}, with one threshold for all coefficients. */
     public void denoise(float[] noisy, float threshold, float[] clean) {
+        Arrays.fill(shrinkage.limits, threshold * threshold);
+        Arrays.fill(shrinkage.saturations, 1);
+        Arrays.fill(shrinkage.groups, 0);
+        run(noisy, even, clean);
+    }
+
+    /**
+     * Overwrites {@code clean}, with a threshold for each frequency that the source's activity raises or lowers in each
+     * frame, and measures that activity anew.
+     *
+     * @param levels per row of the frame, the energy of a typical coefficient
+     * @param threshold relative to the root of that
+     */
+    public void denoise(float[] noisy, float[] levels, double threshold, Activity activity, float[] clean) {
+        for (int row = 0; row < levels.length; row++) {
+            shrinkage.limits[row] = (float) (threshold * threshold) * levels[row];
+            shrinkage.saturations[row] = Activity.SATURATION * levels[row];
+        }
+        System.arraycopy(activity.groups, 0, shrinkage.groups, 0, levels.length);
+        run(noisy, activity, clean);
+        activity.reweigh();
+    }
+
+    private void run(float[] noisy, Activity activity, float[] clean) {
         FrameFft fft = frame.fft();
         int stride = frame.hop() * LANES;
-        frame.lanes().extend(noisy, frame.size() + frame.hop());
+        frame.lanes().extend(noisy, margin(frame));
         Arrays.fill(clean, 0);
+        // A step is shrunk once the one after it is known, and the first two only supply energies.
         for (int step = 0; step < frame.steps() + 2; step++) {
             Complexes ahead = spectra[step % 2], spectrum = spectra[(step + 1) % 2];
             fft.analyse(noisy, step * stride, ahead.re(), ahead.im(), 0);
-            square(ahead.re(), ahead.im(), energies[step % 3], count);
+            kernel.garrote(shrinkage, spectrum, ahead, activity.weights, activity.amounts, step * LANES);
             if (step >= 2) {
-                shrink(
-                        spectrum.re(),
-                        spectrum.im(),
-                        energies[(step + 1) % 3],
-                        energies[(step + 2) % 3],
-                        energies[step % 3],
-                        4 * threshold * threshold,
-                        count);
                 fft.addSynthesis(spectrum.re(), spectrum.im(), 0, clean, (step - 1) * stride);
             }
         }
         frame.lanes().fold(clean, frame.size());
-    }
-
-    private static void square(float[] re, float[] im, float[] energy, int count) {
-        for (int i = 0; i < count; i++) {
-            energy[i] = re[i] * re[i] + im[i] * im[i];
-        }
-    }
-
-    private static void shrink(
-            float[] re, float[] im, float[] before, float[] now, float[] after, float limit, int count) {
-        for (int i = 0; i < count; i++) {
-            before[i] = Math.max(0, 1 - limit / (before[i] + 2 * now[i] + after[i] + Float.MIN_NORMAL));
-        }
-        for (int i = 0; i < count; i++) {
-            re[i] *= before[i];
-            im[i] *= before[i];
-        }
     }
 }

@@ -1,0 +1,116 @@
+package io.sunder.method.auto;
+
+import io.sunder.dsp.GaborFrame;
+import io.sunder.kernel.Job;
+import io.sunder.kernel.Workers;
+import io.sunder.mixing.Reflection;
+import io.sunder.mixing.Wideband;
+import io.sunder.prior.Activity;
+
+/**
+ * Douglas-Rachford between the mixture and the denoiser, while the threshold falls: the loudest sounds are given to their
+ * sources first, which makes the next ones plain. The denoiser is no proximity operator, so there is no objective, and
+ * the number of iterations is fixed. One costs two long FFTs and a Gabor analysis and synthesis per source.
+ */
+final class Annealing {
+    private static final int ITERATIONS_PER_NOISE = 3;
+    /** The first threshold, relative to a typical coefficient. */
+    private static final double FIRST = 4.5;
+    /** A reflection a little short of whole lets the denoiser's early errors fade. */
+    private static final double KEEP = 0.9;
+
+    private static final double RELAXATION = 1.8;
+
+    private final Wideband model;
+    private final Reflection reflection;
+    private final Windows windows;
+    private final Workers workers;
+    private final int sampleRate;
+    private final float[][] noisy;
+    private final float[][] clean;
+    private final Source[] sources;
+    private final Workers.Task denoise = this::denoise;
+    private final double lastThreshold;
+    private double threshold;
+
+    @SuppressWarnings("ArrayRecordComponent")
+    private record Source(GaborFrame frame, float[] levels, Activity activity) {}
+
+    /** @param margin rows enough for the longest window */
+    Annealing(Wideband model, Reflection reflection, Windows windows, int margin, int sampleRate, Workers workers) {
+        this.model = model;
+        this.reflection = reflection;
+        this.windows = windows;
+        this.workers = workers;
+        this.sampleRate = sampleRate;
+        noisy = new float[workers.count()][model.excerpt().lanes().newSignal(margin).length];
+        clean = new float[workers.count()][noisy[0].length];
+        sources = new Source[model.transfer().sourceCount()];
+        // It ends near the error that is left, which grows with the share of the sources that no microphone sees.
+        lastThreshold = 0.12 + 0.55 * (1 - model.transfer().seenShare());
+    }
+
+    /** Loads the sources of least energy that explain the mixture. */
+    void start(Levels levels, Noise noise) {
+        reflection.clear();
+        reflection.shapeSlack(levels.logSlacks(noise));
+        reflection.step(0, 1, 1);
+    }
+
+    /** Gives a source its window, in milliseconds. */
+    void setWindow(int source, double milliseconds, Levels levels) {
+        GaborFrame frame = windows.frame(milliseconds);
+        sources[source] = new Source(frame, levels.inRows(frame), new Activity(frame, sampleRate));
+    }
+
+    /** Returns the window that suits each source as it now stands, in milliseconds. */
+    double[] chooseWindows() {
+        double[] chosen = new double[sources.length];
+        workers.forEach(sources.length, (n, worker) -> {
+            reflection.peek(n, noisy[worker]);
+            chosen[n] = windows.choose(noisy[worker]);
+        });
+        return chosen;
+    }
+
+    /** Runs iterations {@code from} up to {@code to} of {@code misfits.length}, and notes the misfit of each. */
+    void run(int from, int to, Levels levels, Noise noise, double[] misfits, Job job) {
+        int last = misfits.length - 1;
+        for (int i = from; i < to; i++) {
+            threshold = FIRST * Math.pow(lastThreshold / FIRST, last == 0 ? 1 : (double) i / last);
+            double slack = 1 / (threshold * threshold);
+            workers.forEach(sources.length, denoise);
+            if (i == last) {
+                reflection.finish(KEEP, slack);
+            } else if (i % ITERATIONS_PER_NOISE == ITERATIONS_PER_NOISE - 1) {
+                noise.update(reflection.reflect(KEEP));
+                reflection.shapeSlack(levels.logSlacks(noise));
+                reflection.correct(slack, RELAXATION);
+            } else {
+                reflection.step(KEEP, slack, RELAXATION);
+            }
+            misfits[i] = reflection.misfitPower();
+            job.reached((i + 1.0) / misfits.length);
+        }
+    }
+
+    private void denoise(int n, int worker) {
+        Source source = sources[n];
+        model.unload(n, noisy[worker]);
+        windows.garrote(source.frame(), worker)
+                .denoise(noisy[worker], source.levels(), threshold, source.activity(), clean[worker]);
+        model.load(n, clean[worker]);
+    }
+
+    /** Adds {@code shares[n]} times each finished source to {@code sum}, [source][past + sample]. */
+    void addSources(float[] shares, float[][] sum) {
+        workers.forEach(sum.length, (n, worker) -> {
+            model.unload(n, noisy[worker]);
+            float[] source = model.excerpt().lanes().get(noisy[worker], 0, sum[n].length), into = sum[n];
+            float share = shares[n];
+            for (int i = 0; i < into.length; i++) {
+                into[i] += share * source[i];
+            }
+        });
+    }
+}

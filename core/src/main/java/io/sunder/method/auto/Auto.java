@@ -1,0 +1,35 @@
+package io.sunder.method.auto;
+
+import io.sunder.audio.Filters;
+import io.sunder.kernel.Workers;
+import io.sunder.method.FilterMethod;
+import io.sunder.method.Setting;
+import io.sunder.method.Settings;
+import java.util.List;
+
+/** The default: exact steps onto the mixture in turn with a denoiser, and every setting found from the recording. */
+public final class Auto implements FilterMethod {
+    static final Setting<Double> SNR = Setting.number(
+            "snr", "DB", -20, 120, "How far the noise is below the mixture, in dB, if it is white and known.");
+    static final Setting<Boolean> KEEP_HUM = Setting.toggle("keep-hum", "Do not look for mains hum to remove.");
+
+    @Override
+    public String name() {
+        return "auto";
+    }
+
+    @Override
+    public String summary() {
+        return "The default. The cleanest tracks, with nothing to tune.";
+    }
+
+    @Override
+    public List<Setting<?>> settings() {
+        return List.of(Settings.EFFORT, Settings.WINDOW, SNR, KEEP_HUM, Settings.ITERATIONS);
+    }
+
+    @Override
+    public BlockSolver prepare(Filters filters, int length, Settings settings, Workers workers) {
+        return new AutoSolver(filters, length, settings, workers);
+    }
+}

@@ -1,0 +1,88 @@
+package io.sunder.method.auto;
+
+import io.sunder.mixing.Misfit;
+import java.util.Arrays;
+
+/**
+ * The power in each band that no source explains: noise, and the effect of errors in the filters. It starts from the
+ * floor of the pauses, which holds the sources' own tails too, and is then fitted by maximum likelihood to the model
+ * misfit = gain x the sources' error + noise. Only modes of low gain inform that fit, so it sharpens as the sources do.
+ * Powers are means over the whole circle.
+ */
+final class Noise {
+    /** How far above the pauses noise that comes and goes, such as babble, may be. */
+    private static final double ABOVE_PAUSES = 3;
+    /** The last estimate counts as this many bins, so it stays where the misfit says little. */
+    private static final double INERTIA = 20;
+    /** Rounding error in single precision, relative to a mixture of mean square 1. */
+    private static final double LEAST = 1e-12;
+
+    private static final int ROUNDS = 5;
+
+    private final double[] powers;
+    private final double[] ceilings;
+    private final double[] errors;
+    private final boolean fixed;
+
+    private Noise(double[] powers, boolean fixed) {
+        this.powers = powers;
+        this.fixed = fixed;
+        ceilings = new double[powers.length];
+        errors = new double[powers.length];
+        for (int band = 0; band < powers.length; band++) {
+            ceilings[band] = ABOVE_PAUSES * powers[band];
+        }
+    }
+
+    /** Returns white noise of a power that the user knows. */
+    static Noise known(double power, Pauses.Findings pauses) {
+        double[] powers = new double[pauses.floor().length];
+        Arrays.fill(powers, power * pauses.observedShare());
+        return new Noise(powers, true);
+    }
+
+    /** Estimates the noise from the pauses, and from the misfit of silent sources. */
+    static Noise estimate(Pauses.Findings pauses, Misfit mixture) {
+        double[] powers = new double[pauses.floor().length];
+        for (int band = 0; band < powers.length; band++) {
+            powers[band] = Math.max(LEAST, pauses.floor()[band] * pauses.observedShare());
+        }
+        Noise noise = new Noise(powers, false);
+        for (int band = 0; band < powers.length; band++) {
+            noise.errors[band] = LEAST + mixture.power(band) / (mixture.gain(band) + Levels.WEAK_GAIN);
+        }
+        noise.update(mixture);
+        noise.update(mixture);
+        return noise;
+    }
+
+    double power(int band) {
+        return powers[band];
+    }
+
+    void update(Misfit misfit) {
+        for (int band = 0; !fixed && band < powers.length; band++) {
+            for (int round = 0; round < ROUNDS; round++) {
+                improve(misfit, band);
+            }
+        }
+    }
+
+    /** One multiplicative step, as in Itakura-Saito factorisation. */
+    private void improve(Misfit misfit, int band) {
+        double inertia = INERTIA / powers[band];
+        double noiseSeen = inertia, noiseExpected = inertia, errorSeen = 0, errorExpected = Double.MIN_NORMAL;
+        for (int c = 0; c < Misfit.CLASSES; c++) {
+            if (misfit.count(band, c) > 0) {
+                double gain = misfit.gain(band, c), expected = gain * errors[band] + powers[band];
+                double weight = misfit.count(band, c) / expected, surprise = misfit.power(band, c) / expected;
+                noiseSeen += weight * surprise;
+                noiseExpected += weight;
+                errorSeen += weight * gain * surprise;
+                errorExpected += weight * gain;
+            }
+        }
+        powers[band] = Math.max(LEAST, Math.min(ceilings[band], powers[band] * noiseSeen / noiseExpected));
+        errors[band] = Math.max(LEAST, errors[band] * errorSeen / errorExpected);
+    }
+}

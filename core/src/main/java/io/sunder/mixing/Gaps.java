@@ -1,0 +1,140 @@
+package io.sunder.mixing;
+
+import io.sunder.kernel.Complexes;
+import io.sunder.kernel.Workers;
+import java.util.Arrays;
+
+/**
+ * Continues a mixture into what is unobserved. Left silent, its edges would be steps that no sources can make, and the
+ * inverse filters would amplify them wherever they are weak.
+ *
+ * <p>For Gaussian sources and noise the mixture has a covariance C that is known in each bin, and its expected
+ * continuation minimises x* C^-1 x over the unobserved samples. Conjugate gradients find it, with C as preconditioner,
+ * at four long FFTs per microphone and iteration. They stop when one gains less than a few samples' worth, which is at
+ * once for a recording that starts and ends in silence.
+ */
+final class Gaps {
+    private static final double LEAST_GAIN = 4;
+
+    private final Wideband model;
+    private final Workers workers;
+    private final int microphones;
+    /** Where the unobserved samples lie in a signal; the vectors below hold only those, as [microphone][sample]. */
+    private final int[] places;
+
+    private final float[][] residual;
+    private final float[][] direction;
+    private final float[][] product;
+    private final float[] levels;
+    private final float[] slacks;
+
+    /** C is {@code levels (A A* + slacks)}, both given for each bin. */
+    Gaps(Wideband model, float[] levels, float[] slacks, Workers workers) {
+        this.model = model;
+        this.levels = levels;
+        this.slacks = slacks;
+        this.workers = workers;
+        microphones = model.modes().length;
+        int count = 0;
+        for (Excerpt.Span span : model.unobserved()) {
+            count += span.end() - span.start();
+        }
+        places = new int[count];
+        count = 0;
+        for (Excerpt.Span span : model.unobserved()) {
+            for (int sample = span.start(); sample < span.end(); sample++) {
+                places[count++] = model.excerpt().lanes().index(sample);
+            }
+        }
+        residual = new float[microphones][count];
+        direction = new float[microphones][count];
+        product = new float[microphones][count];
+    }
+
+    void fill(int mostIterations) {
+        float[][] filling = new float[microphones][places.length];
+        workers.forEach(model.chunks(), (chunk, worker) -> {
+            for (int k = 0; k < microphones; k++) {
+                model.modes()[k].copy(model.observed()[k], chunk * Wideband.CHUNK, model.end(chunk));
+            }
+        });
+        weighModes(true, residual);
+        double last = 0;
+        for (int i = 0; i < mostIterations; i++) {
+            multiply(residual, false, product);
+            double progress = dot(residual, product);
+            blend(direction, i == 0 ? 0 : progress / last, product, 1);
+            last = progress;
+            multiply(direction, true, product);
+            double step = progress / (dot(direction, product) + Double.MIN_NORMAL);
+            blend(filling, 1, direction, -step);
+            blend(residual, 1, product, -step);
+            if (step * progress < LEAST_GAIN) {
+                break;
+            }
+        }
+        workers.forEach(microphones, (m, worker) -> {
+            scatter(filling[m], model.mixture(m));
+            model.transfer().fft().forward(model.mixture(m), model.microphones()[m]);
+        });
+        model.observeMicrophones();
+    }
+
+    private void multiply(float[][] in, boolean inverse, float[][] out) {
+        workers.forEach(microphones, (m, worker) -> {
+            Arrays.fill(model.scratch(worker), 0);
+            scatter(in[m], model.scratch(worker));
+            model.transfer().fft().forward(model.scratch(worker), model.microphones()[m]);
+        });
+        workers.forEach(model.chunks(), (chunk, worker) -> model.turnIntoModes(model.modes(), chunk));
+        weighModes(inverse, out);
+    }
+
+    private void weighModes(boolean inverse, float[][] out) {
+        workers.forEach(model.chunks(), (chunk, worker) -> {
+            for (int k = 0; k < microphones; k++) {
+                weigh(model.modes()[k], model.transfer().gains(k), inverse, chunk * Wideband.CHUNK, model.end(chunk));
+            }
+            model.turnIntoMicrophones(chunk);
+        });
+        workers.forEach(microphones, (m, worker) -> {
+            float[] signal = model.scratch(worker);
+            model.transfer().fft().inverse(model.microphones()[m], signal);
+            for (int i = 0; i < places.length; i++) {
+                out[m][i] = signal[places[i]];
+            }
+        });
+    }
+
+    private void weigh(Complexes mode, float[] gains, boolean inverse, int from, int to) {
+        float[] re = mode.re(), im = mode.im();
+        for (int i = from; i < to; i++) {
+            float variance = levels[i] * (gains[i] + slacks[i]);
+            float factor = inverse ? 1 / variance : variance;
+            re[i] *= factor;
+            im[i] *= factor;
+        }
+    }
+
+    private void scatter(float[] values, float[] signal) {
+        for (int i = 0; i < places.length; i++) {
+            signal[places[i]] = values[i];
+        }
+    }
+
+    private static double dot(float[][] a, float[][] b) {
+        double sum = 0;
+        for (int m = 0; m < a.length; m++) {
+            for (int i = 0; i < a[m].length; i++) {
+                sum += (double) a[m][i] * b[m][i];
+            }
+        }
+        return sum;
+    }
+
+    private static void blend(float[][] into, double own, float[][] other, double share) {
+        for (int m = 0; m < into.length; m++) {
+            Complexes.blend(into[m], (float) own, other[m], (float) share, 0, into[m].length);
+        }
+    }
+}
