@@ -7,11 +7,16 @@ public final class Energy {
     private Energy() {}
 
     public static double of(float[] samples) {
-        double energy = 0;
-        for (float sample : samples) {
-            energy += (double) sample * sample;
+        return dot(samples, samples);
+    }
+
+    /** Returns the sum of the products of two signals of one length. */
+    public static double dot(float[] a, float[] b) {
+        double sum = 0;
+        for (int i = 0; i < a.length; i++) {
+            sum += (double) a[i] * b[i];
         }
-        return energy;
+        return sum;
     }
 
     public static double of(Audio audio) {

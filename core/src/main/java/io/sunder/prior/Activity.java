@@ -70,15 +70,15 @@ public final class Activity {
         }
     }
 
-    /** Turns the amounts into weights, and clears them. */
-    void reweigh() {
+    /** Turns the amounts into weights, and clears them; at a {@code trust} of 0 the weights are even. */
+    void reweigh(double trust) {
         for (int group = 0; group < weights.length; group++) {
             float[] around = weights[group];
             Arrays.fill(around, 0);
             for (int other = 0; other < weights.length; other++) {
                 Complexes.blend(around, 1, amounts[other], shares[group][other], 0, around.length);
             }
-            invertRoot(around, (float) (1 / (typical(around) + Float.MIN_NORMAL)), SILENT);
+            invertRoot(around, (float) (trust / (typical(around) + Float.MIN_NORMAL)), (float) (1 - trust + SILENT));
         }
         for (float[] group : amounts) {
             Arrays.fill(group, 0);

@@ -49,15 +49,16 @@ public final class Garrote {
      *
      * @param levels per row of the frame, the energy of a typical coefficient
      * @param threshold relative to the root of that
+     * @param trust from 0 to 1, how far the new activity is to count in the next call
      */
-    public void denoise(float[] noisy, float[] levels, double threshold, Activity activity, float[] clean) {
+    public void denoise(float[] noisy, float[] levels, double threshold, Activity activity, double trust, float[] clean) {
         for (int row = 0; row < levels.length; row++) {
             shrinkage.limits[row] = (float) (threshold * threshold) * levels[row];
             shrinkage.saturations[row] = Activity.SATURATION * levels[row];
         }
         System.arraycopy(activity.groups, 0, shrinkage.groups, 0, levels.length);
         run(noisy, activity, clean);
-        activity.reweigh();
+        activity.reweigh(trust);
     }
 
     private void run(float[] noisy, Activity activity, float[] clean) {

@@ -3,6 +3,7 @@ package io.sunder.stream;
 import io.sunder.audio.Audio;
 import io.sunder.audio.Filters;
 import io.sunder.dsp.Convolution;
+import io.sunder.dsp.Energy;
 import io.sunder.kernel.Job;
 import io.sunder.kernel.Workers;
 import io.sunder.method.Estimate;
@@ -38,7 +39,7 @@ public final class BlockSeparator {
         double energy = 0;
         for (int n = 0; n < filters.sourceCount(); n++) {
             for (int m : microphones) {
-                energy += FilterChecks.dot(filters.taps(m, n), filters.taps(m, n));
+                energy += Energy.of(filters.taps(m, n));
             }
         }
         double gain = Math.sqrt(energy / (filters.sourceCount() * microphones.size()));

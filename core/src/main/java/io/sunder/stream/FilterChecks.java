@@ -4,6 +4,7 @@ import io.sunder.audio.Filters;
 import io.sunder.audio.InputException;
 import io.sunder.audio.Listener;
 import io.sunder.audio.Recording;
+import io.sunder.dsp.Energy;
 
 /** What can be said of filters before any separation. */
 public final class FilterChecks {
@@ -46,7 +47,7 @@ public final class FilterChecks {
 
     static boolean hearsEverySource(Filters filters, int microphone) {
         for (int n = 0; n < filters.sourceCount(); n++) {
-            if (dot(filters.taps(microphone, n), filters.taps(microphone, n)) < ABSENT * dot(filters, n, n)) {
+            if (Energy.of(filters.taps(microphone, n)) < ABSENT * dot(filters, n, n)) {
                 return false;
             }
         }
@@ -56,15 +57,7 @@ public final class FilterChecks {
     private static double dot(Filters filters, int a, int b) {
         double sum = 0;
         for (int m = 0; m < filters.microphoneCount(); m++) {
-            sum += dot(filters.taps(m, a), filters.taps(m, b));
-        }
-        return sum;
-    }
-
-    static double dot(float[] a, float[] b) {
-        double sum = 0;
-        for (int i = 0; i < a.length; i++) {
-            sum += (double) a[i] * b[i];
+            sum += Energy.dot(filters.taps(m, a), filters.taps(m, b));
         }
         return sum;
     }

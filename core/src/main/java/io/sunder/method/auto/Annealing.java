@@ -1,5 +1,7 @@
 package io.sunder.method.auto;
 
+import io.sunder.audio.Filters;
+import io.sunder.dsp.Energy;
 import io.sunder.dsp.GaborFrame;
 import io.sunder.kernel.Job;
 import io.sunder.kernel.Workers;
@@ -31,23 +33,39 @@ final class Annealing {
     private final Source[] sources;
     private final Workers.Task denoise = this::denoise;
     private final double lastThreshold;
+    private final boolean panned;
     private double threshold;
+    private double trust;
 
     @SuppressWarnings("ArrayRecordComponent")
     private record Source(GaborFrame frame, float[] levels, Activity activity) {}
 
     /** @param margin rows enough for the longest window */
-    Annealing(Wideband model, Reflection reflection, Windows windows, int margin, int sampleRate, Workers workers) {
+    Annealing(Wideband model, Reflection reflection, Windows windows, int margin, Filters filters, Workers workers) {
         this.model = model;
         this.reflection = reflection;
         this.windows = windows;
         this.workers = workers;
-        this.sampleRate = sampleRate;
+        sampleRate = filters.sampleRate();
+        panned = differOnlyInLevel(filters);
         noisy = new float[workers.count()][model.excerpt().lanes().newSignal(margin).length];
         clean = new float[workers.count()][noisy[0].length];
         sources = new Source[model.transfer().sourceCount()];
         // It ends near the error that is left, which grows with the share of the sources that no microphone sees.
-        lastThreshold = 0.12 + 0.55 * (1 - model.transfer().seenShare());
+        lastThreshold = 0.07 + 0.9 * Math.pow(1 - model.transfer().seenShare(), 2);
+    }
+
+    /** Panned sources are mistaken alike in every band, so one band's activity is no check on another's. */
+    private static boolean differOnlyInLevel(Filters filters) {
+        for (int n = 0; n < filters.sourceCount(); n++) {
+            for (int m = 1; m < filters.microphoneCount(); m++) {
+                float[] a = filters.taps(m - 1, n), b = filters.taps(m, n);
+                if (Math.pow(Energy.dot(a, b), 2) < 0.999 * Energy.of(a) * Energy.of(b)) {
+                    return false;
+                }
+            }
+        }
+        return filters.microphoneCount() > 1;
     }
 
     /** Loads the sources of least energy that explain the mixture. */
@@ -77,7 +95,10 @@ final class Annealing {
     void run(int from, int to, Levels levels, Noise noise, double[] misfits, Job job) {
         int last = misfits.length - 1;
         for (int i = from; i < to; i++) {
-            threshold = FIRST * Math.pow(lastThreshold / FIRST, last == 0 ? 1 : (double) i / last);
+            double progress = last == 0 ? 1 : (double) i / last;
+            threshold = FIRST * Math.pow(lastThreshold / FIRST, progress);
+            // Activity settles whose sound is whose; kept up to the end, it would cut away each source's quiet parts.
+            trust = panned ? 0 : 1 - progress * progress / 2;
             double slack = 1 / (threshold * threshold);
             workers.forEach(sources.length, denoise);
             if (i == last) {
@@ -98,7 +119,7 @@ final class Annealing {
         Source source = sources[n];
         model.unload(n, noisy[worker]);
         windows.garrote(source.frame(), worker)
-                .denoise(noisy[worker], source.levels(), threshold, source.activity(), clean[worker]);
+                .denoise(noisy[worker], source.levels(), threshold, source.activity(), trust, clean[worker]);
         model.load(n, clean[worker]);
     }
 

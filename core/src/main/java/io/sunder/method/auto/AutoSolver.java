@@ -52,8 +52,8 @@ final class AutoSolver implements FilterMethod.BlockSolver {
                 Settings.ITERATIONS,
                 switch (effort) {
                     case FAST -> 12;
-                    case NORMAL -> 28;
-                    case BEST -> 80;
+                    case NORMAL -> 24;
+                    case BEST -> 64;
                 });
         stretches = effort == Settings.Effort.BEST ? new double[] {1, 0.72, 1.45} : new double[] {1};
         int rate = filters.sampleRate();
@@ -65,7 +65,7 @@ final class AutoSolver implements FilterMethod.BlockSolver {
         pauses = new Pauses(excerpt, bands, rate);
         windows = new Windows(excerpt.lanes(), rate, workers.count());
         double longest = settings.get(Settings.WINDOW, Windows.LONGEST_MS) * stretches[stretches.length - 1];
-        annealing = new Annealing(model, reflection, windows, Windows.size(longest, rate) * 3 / 2, rate, workers);
+        annealing = new Annealing(model, reflection, windows, Windows.size(longest, rate) * 3 / 2, filters, workers);
     }
 
     private Filters normalised() {

@@ -20,6 +20,10 @@ final class Levels {
     private static final double FOLLOWING = 0.8;
     /** The denoiser's error is this many times smaller than its squared threshold. */
     private static final double CAUTION = 2.5;
+    /** Faint noise is mostly the sources' own, which is wanted; the caution grows until noise is this share of all. */
+    private static final double LOUD_NOISE = 0.03;
+
+    private static final double LEAST_CAUTION = 0.8;
     /** Gaps are filled as if there were this much more noise, which takes far fewer iterations. */
     private static final double GAP_CAUTION = 10;
 
@@ -65,7 +69,8 @@ final class Levels {
     /** Returns the logarithm of each band's slack at a threshold of 1. */
     double[] logSlacks(Noise noise) {
         for (int band = 0; band < logSlacks.length; band++) {
-            double distrust = CAUTION * noise.power(band) + ROUNDING * mixture[band];
+            double audible = Math.min(1, Math.sqrt(noise.power(band) / (LOUD_NOISE * mixture[band] + Double.MIN_NORMAL)));
+            double distrust = (LEAST_CAUTION + (CAUTION - LEAST_CAUTION) * audible) * noise.power(band) + ROUNDING * mixture[band];
             logSlacks[band] = Math.log(distrust / loudShare) - logarithms[band];
         }
         return logSlacks;
