@@ -2,6 +2,7 @@ package io.sunder.mixing;
 
 import static io.sunder.kernel.Kernel.LANES;
 
+import io.sunder.audio.Filters;
 import io.sunder.dsp.Bands;
 import io.sunder.kernel.Complexes;
 import io.sunder.kernel.Workers;
@@ -20,7 +21,7 @@ public final class Reflection {
     private final Transfer transfer;
     private final Workers workers;
     private final Bands bands;
-    private final Misfit misfit;
+    private Misfit misfit;
     private final Complexes[] given;
     private final float[] slacks;
     private final float[] steps;
@@ -131,6 +132,29 @@ public final class Reflection {
         spread(logLevels, levels);
         spread(logSlacks, slacks);
         new Gaps(model, levels, slacks, workers).fill(mostIterations);
+    }
+
+    /** Returns the change of each filter that the loaded sources call for, as [source][microphone][lag]. */
+    public float[][][] filterChanges(double keep, double slack, int lags) {
+        workers.forEach(model.chunks(), (chunk, worker) -> {
+            int from = chunk * Wideband.CHUNK, to = model.end(chunk);
+            model.subtractMixed(model.loaded(), from, to);
+            transfer.addMixed(model.modes(), (float) -keep, model.loaded(), from, to);
+            transfer.addMixed(model.modes(), (float) keep, given, from, to);
+        });
+        FilterGradient gradient = new FilterGradient(model, slacks, (float) slack, stepOfRow, steps.length, workers);
+        float[][][] changes = new float[given.length][][];
+        Arrays.setAll(changes, n -> gradient.of(n, lags));
+        return changes;
+    }
+
+    /** Goes on with other filters of the same shape. */
+    public void setFilters(Filters filters) {
+        transfer.set(filters, workers);
+        misfit = new Misfit(transfer, bands);
+        workers.forEach(
+                transfer.modeCount(), (m, worker) -> transfer.fft().forward(model.mixture(m), model.microphones()[m]));
+        model.observeMicrophones();
     }
 
     private void share(double slack, double own, double reflected, double correction) {

@@ -28,13 +28,25 @@ public final class Transfer {
         rows = new Complexes[microphones][sources];
         basis = new Complexes[microphones][microphones];
         gains = new float[microphones][fft.bins()];
-        workers.forEach(microphones, (m, worker) -> {
-            for (int n = 0; n < sources; n++) {
+        for (int m = 0; m < microphones; m++) {
+            basis[m] = Complexes.several(microphones, fft.bins());
+        }
+        set(filters, workers);
+    }
+
+    /** Takes other filters of the same shape. */
+    void set(Filters filters, Workers workers) {
+        workers.forEach(rows.length, (m, worker) -> {
+            for (int n = 0; n < rows[m].length; n++) {
                 rows[m][n] = fft.response(filters.taps(m, n));
             }
-            basis[m] = Complexes.several(microphones, fft.bins());
         });
         RowRotations.orthogonalise(rows, basis, gains, workers);
+    }
+
+    /** Returns a row of B. */
+    Complexes[] row(int mode) {
+        return rows[mode];
     }
 
     public LongFft fft() {

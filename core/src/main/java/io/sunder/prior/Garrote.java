@@ -51,7 +51,8 @@ public final class Garrote {
      * @param threshold relative to the root of that
      * @param trust from 0 to 1, how far the new activity is to count in the next call
      */
-    public void denoise(float[] noisy, float[] levels, double threshold, Activity activity, double trust, float[] clean) {
+    public void denoise(
+            float[] noisy, float[] levels, double threshold, Activity activity, double trust, float[] clean) {
         for (int row = 0; row < levels.length; row++) {
             shrinkage.limits[row] = (float) (threshold * threshold) * levels[row];
             shrinkage.saturations[row] = Activity.SATURATION * levels[row];

@@ -71,9 +71,14 @@ class BlindTest {
 
     @Test
     void pannedStereoIsCountedAndSeparatedByLevel() {
-        Talk talk = Talk.panned(Talk.voices(3, 3, 5), 0, 45, 75);
-        assertThat(auto.countSources(talk.mixture()).count()).isEqualTo(3);
-        assertThat(talk.worst(auto.separate(talk.mixture(), 3), 0, 3)).isGreaterThan(7);
+        // The worst of three short tracks varies by 8 dB from one set of voices to the next.
+        double mean = 0;
+        for (int seed = 5; seed < 9; seed++) {
+            Talk talk = Talk.panned(Talk.voices(3, 3, seed), 0, 45, 75);
+            assertThat(auto.countSources(talk.mixture()).count()).isEqualTo(3);
+            mean += talk.worst(auto.separate(talk.mixture(), 3), 0, 3) / 4;
+        }
+        assertThat(mean).isGreaterThan(9);
         assertThat(ears.choices).contains("route=panning");
     }
 

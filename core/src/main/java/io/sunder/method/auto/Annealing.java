@@ -22,6 +22,9 @@ final class Annealing {
     private static final double KEEP = 0.9;
 
     private static final double RELAXATION = 1.8;
+    private static final double REPAIR_THRESHOLD = 0.75;
+    /** While filters are in doubt, this share of the mixture counts as noise. */
+    private static final double REPAIR_DISTRUST = 0.003;
 
     private final Wideband model;
     private final Reflection reflection;
@@ -91,8 +94,8 @@ final class Annealing {
         return chosen;
     }
 
-    /** Runs iterations {@code from} up to {@code to} of {@code misfits.length}, and notes the misfit of each. */
-    void run(int from, int to, Levels levels, Noise noise, double[] misfits, Job job) {
+    /** Runs iterations {@code from} up to {@code to} of {@code misfits.length}, notes their misfits, and returns {@code to}. */
+    int run(int from, int to, Levels levels, Noise noise, double[] misfits, Job job) {
         int last = misfits.length - 1;
         for (int i = from; i < to; i++) {
             double progress = last == 0 ? 1 : (double) i / last;
@@ -113,6 +116,37 @@ final class Annealing {
             misfits[i] = reflection.misfitPower();
             job.reached((i + 1.0) / misfits.length);
         }
+        return to;
+    }
+
+    /**
+     * Holds the threshold where it is and corrects the model's filters, if they need it.
+     *
+     * @return whether they did
+     */
+    boolean repair(Repair repair, int rounds, Levels levels, Noise noise, Job job) {
+        double slack = 1 / (threshold * threshold);
+        Filters filters = repair.given();
+        reflection.shapeSlack(levels.logSlacks(noise, REPAIR_DISTRUST));
+        for (int round = 0; round < rounds; round++) {
+            workers.forEach(sources.length, denoise);
+            float[][][] changes = reflection.filterChanges(KEEP, slack, repair.lags());
+            if (round == 0 && !repair.isNeeded(changes, (double) model.excerpt().length() / sampleRate)) {
+                reflection.shapeSlack(levels.logSlacks(noise));
+                reflection.step(KEEP, slack, RELAXATION);
+                return false;
+            }
+            filters = repair.apply(filters, changes);
+            reflection.setFilters(filters);
+            reflection.step(KEEP, slack, RELAXATION);
+            job.reached(0);
+        }
+        return true;
+    }
+
+    /** Returns the iteration, of so many, by which the sources are clear enough to show errors in the filters. */
+    int repairTime(int iterations) {
+        return (int) Math.ceil(iterations * Math.log(REPAIR_THRESHOLD / FIRST) / Math.log(lastThreshold / FIRST));
     }
 
     private void denoise(int n, int worker) {

@@ -27,6 +27,7 @@ final class AutoSolver implements FilterMethod.BlockSolver {
     private static final int ROOM = 1024;
 
     private static final int HOP = 32;
+    private static final int SHORTEST_REPAIRED = 256;
 
     private final Filters filters;
     private final Settings settings;
@@ -40,31 +41,30 @@ final class AutoSolver implements FilterMethod.BlockSolver {
     /** The root mean energy of each source's filters, which is taken out of them: it says nothing of the source. */
     private final double[] gains;
 
-    private final int iterations;
-    /** A run is made for each of these factors on the windows, and their results are averaged. */
-    private final double[] stretches;
+    private final Schedule schedule;
+    private final Repair repair;
+    private final int repairRounds;
+    /** Whether the model holds other filters than the given ones. */
+    private boolean repaired;
 
     AutoSolver(Filters filters, int length, Settings settings, Workers workers) {
         this.filters = filters;
         this.settings = settings;
-        Settings.Effort effort = settings.get(Settings.EFFORT, Settings.Effort.NORMAL);
-        iterations = settings.get(
-                Settings.ITERATIONS,
-                switch (effort) {
-                    case FAST -> 12;
-                    case NORMAL -> 24;
-                    case BEST -> 64;
-                });
-        stretches = effort == Settings.Effort.BEST ? new double[] {1, 0.72, 1.45} : new double[] {1};
+        schedule = Schedule.of(settings);
         int rate = filters.sampleRate();
         gains = new double[filters.sourceCount()];
         excerpt = Excerpt.of(length, filters.length(), ROOM, HOP);
         bands = new Bands(rate, excerpt.lanes().length());
-        model = new Wideband(normalised(), excerpt, workers);
+        repair = new Repair(normalised());
+        // One microphone cannot tell a filter from its source, nor a short block an echo from chance.
+        boolean checkable =
+                filters.microphoneCount() > 1 && filters.length() >= SHORTEST_REPAIRED && length > 4 * filters.length();
+        repairRounds = checkable && !settings.get(Auto.KEEP_FILTERS, false) ? schedule.repairRounds() : 0;
+        model = new Wideband(repair.given(), excerpt, workers);
         reflection = new Reflection(model, bands, workers);
         pauses = new Pauses(excerpt, bands, rate);
         windows = new Windows(excerpt.lanes(), rate, workers.count());
-        double longest = settings.get(Settings.WINDOW, Windows.LONGEST_MS) * stretches[stretches.length - 1];
+        double longest = settings.get(Settings.WINDOW, Windows.LONGEST_MS) * Schedule.LONGEST_STRETCH;
         annealing = new Annealing(model, reflection, windows, Windows.size(longest, rate) * 3 / 2, filters, workers);
     }
 
@@ -90,6 +90,10 @@ final class AutoSolver implements FilterMethod.BlockSolver {
         if (mains > 0) {
             listener.note("Mains hum at " + mains + " Hz was removed; keep-hum leaves it in.");
         }
+        if (repaired) {
+            reflection.setFilters(repair.given());
+            repaired = false;
+        }
         Pauses.Findings quiet = pauses.measure(mixture);
         model.observe(mixture);
         reflection.clear();
@@ -99,45 +103,64 @@ final class AutoSolver implements FilterMethod.BlockSolver {
                 snr.isPresent() ? Noise.known(Math.pow(10, -snr.get() / 10), quiet) : Noise.estimate(quiet, silence);
         Levels levels =
                 new Levels(bands, silence, noise, quiet, model.transfer().seenShare());
-        if (Belonging.isDoubtful(silence, bands, noise)) {
+        boolean foreign = Belonging.isDoubtful(silence, bands, noise);
+        if (foreign) {
             listener.warn("The filters do not seem to belong to this recording; check that they were measured in the"
                     + " same room and places, and that their channels are in the recording's order.");
         }
-        levels.fillGaps(reflection, noise, (iterations + 1) / 2);
+        levels.fillGaps(reflection, noise, (schedule.iterations() + 1) / 2);
 
-        double[] lengths = new double[gains.length];
-        Arrays.fill(lengths, settings.get(Settings.WINDOW, Windows.USUAL_MS));
-        boolean choosing = settings.find(Settings.WINDOW).isEmpty() && iterations > TRIAL;
         float[][] sources = new float[gains.length][excerpt.past() + excerpt.length()];
+        double[] stretches = schedule.stretches(), misfits = new double[schedule.iterations()];
         float[] shares = new float[gains.length];
-        double[] misfits = new double[iterations];
-        for (int run = 0; run < stretches.length; run++) {
-            Job stage = job.stage((double) run / stretches.length, (run + 1.0) / stretches.length);
+        for (int n = 0; n < shares.length; n++) {
+            shares[n] = (float) (1 / (gains[n] * stretches.length));
+        }
+        double[] lengths = firstRun(levels, noise, !foreign, misfits, job.stage(0, 1.0 / stretches.length));
+        annealing.addSources(shares, sources);
+        for (int run = 1; run < stretches.length; run++) {
             annealing.start(levels, noise);
-            int done = 0;
-            if (choosing && run == 0) {
-                setWindows(lengths, 1, levels);
-                annealing.run(0, TRIAL, levels, noise, misfits, stage);
-                lengths = annealing.chooseWindows();
-                done = TRIAL;
-            }
             setWindows(lengths, stretches[run], levels);
-            annealing.run(done, iterations, levels, noise, misfits, stage);
-            for (int n = 0; n < shares.length; n++) {
-                shares[n] = (float) (1 / (gains[n] * stretches.length));
-            }
+            Job stage = job.stage((double) run / stretches.length, (run + 1.0) / stretches.length);
+            annealing.run(0, misfits.length, levels, noise, misfits, stage);
             annealing.addSources(shares, sources);
         }
-
         listener.history("misfit", misfits);
-        if (choosing) {
-            reportWindows(lengths, listener);
-        }
         if (snr.isEmpty()) {
             long decibels = Math.min(60, 5 * Math.round(levels.decibelsAbove(noise) / 5));
             listener.chose("snr", "about " + decibels + " dB", "what the filters do not explain, set for each band");
         }
         return new Estimate(sources, excerpt.past());
+    }
+
+    /** Anneals, with a stop to choose the windows and one to check the filters; returns the windows in milliseconds. */
+    private double[] firstRun(Levels levels, Noise noise, boolean repairable, double[] misfits, Job job) {
+        double[] lengths = new double[gains.length];
+        Arrays.fill(lengths, settings.get(Settings.WINDOW, Windows.USUAL_MS));
+        annealing.start(levels, noise);
+        setWindows(lengths, 1, levels);
+        int done = 0;
+        if (settings.find(Settings.WINDOW).isEmpty() && misfits.length > TRIAL) {
+            done = annealing.run(done, TRIAL, levels, noise, misfits, job);
+            lengths = annealing.chooseWindows();
+            setWindows(lengths, 1, levels);
+            reportWindows(lengths, job.listener());
+        }
+        int check = annealing.repairTime(misfits.length);
+        if (repairable && repairRounds > 0 && check > done && check < misfits.length) {
+            done = annealing.run(done, check, levels, noise, misfits, job);
+            // Set first, so that the given filters come back even if this is cancelled.
+            repaired = true;
+            repaired =
+                    annealing.repair(repair, repairRounds, levels, noise, job.stage((double) done / misfits.length, 1));
+            if (repaired) {
+                job.listener()
+                        .note("The filters do not quite fit the recording, so they were corrected from it;"
+                                + " keep-filters takes them as they are.");
+            }
+        }
+        annealing.run(done, misfits.length, levels, noise, misfits, job);
+        return lengths;
     }
 
     private void setWindows(double[] lengths, double stretch, Levels levels) {

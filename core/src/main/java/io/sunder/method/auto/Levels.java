@@ -68,9 +68,16 @@ final class Levels {
 
     /** Returns the logarithm of each band's slack at a threshold of 1. */
     double[] logSlacks(Noise noise) {
+        return logSlacks(noise, ROUNDING);
+    }
+
+    /** The same, with at least the share {@code least} of the mixture taken for noise. */
+    double[] logSlacks(Noise noise, double least) {
         for (int band = 0; band < logSlacks.length; band++) {
-            double audible = Math.min(1, Math.sqrt(noise.power(band) / (LOUD_NOISE * mixture[band] + Double.MIN_NORMAL)));
-            double distrust = (LEAST_CAUTION + (CAUTION - LEAST_CAUTION) * audible) * noise.power(band) + ROUNDING * mixture[band];
+            double audible =
+                    Math.min(1, Math.sqrt(noise.power(band) / (LOUD_NOISE * mixture[band] + Double.MIN_NORMAL)));
+            double distrust =
+                    (LEAST_CAUTION + (CAUTION - LEAST_CAUTION) * audible) * noise.power(band) + least * mixture[band];
             logSlacks[band] = Math.log(distrust / loudShare) - logarithms[band];
         }
         return logSlacks;

@@ -17,6 +17,8 @@ final class Noise {
     /** Rounding error in single precision, relative to a mixture of mean square 1. */
     private static final double LEAST = 1e-12;
 
+    private static final double IMPLAUSIBLE = 30;
+    private static final int FEWEST_BINS = 16;
     private static final int ROUNDS = 5;
 
     private final double[] powers;
@@ -49,11 +51,31 @@ final class Noise {
         }
         Noise noise = new Noise(powers, false);
         for (int band = 0; band < powers.length; band++) {
-            noise.errors[band] = LEAST + mixture.power(band) / (mixture.gain(band) + Levels.WEAK_GAIN);
+            double level = LEAST + mixture.power(band) / (mixture.gain(band) + Levels.WEAK_GAIN);
+            double beyond = beyondSources(mixture, band, level);
+            noise.errors[band] = level;
+            noise.powers[band] = Math.max(powers[band], beyond);
+            noise.ceilings[band] = ABOVE_PAUSES * powers[band];
         }
         noise.update(mixture);
         noise.update(mixture);
         return noise;
+    }
+
+    /**
+     * Returns the power in modes that are too weak for sources of this level to have put it there. Pauses do not show
+     * it if it comes and goes with the sources, as where filters are wrong, or dead in a band that the room was not.
+     */
+    private static double beyondSources(Misfit mixture, int band, double level) {
+        double sum = 0, count = 0;
+        for (int c = 0; c < Misfit.CLASSES; c++) {
+            double bins = mixture.count(band, c);
+            if (bins > 0 && IMPLAUSIBLE * level * mixture.gain(band, c) < mixture.power(band, c)) {
+                sum += bins * mixture.power(band, c);
+                count += bins;
+            }
+        }
+        return count < FEWEST_BINS ? 0 : sum / count;
     }
 
     double power(int band) {

@@ -1,0 +1,98 @@
+package io.sunder.method.auto;
+
+import io.sunder.audio.Audio;
+import io.sunder.audio.Filters;
+import java.util.ArrayList;
+import java.util.List;
+
+/**
+ * Corrects filters that are somewhat wrong. With the right ones, what the denoiser rejects has nothing to do with any
+ * source; with wrong ones it holds their echoes, at the lags where the filters are strong. Each tap moves by that echo
+ * as far as it stands above chance, and no further than the filters' own strength there makes likely.
+ */
+final class Repair {
+    /** The filters' envelope is smoothed over this many seconds a side. */
+    private static final double SMOOTHING = 0.004;
+    /** The power of one round's correction, relative to that envelope. */
+    private static final double LIKELY_ERROR = 0.003;
+    /** Right filters show echoes too, from what leaks between sources, and these do not average out with time. */
+    private static final double BY_CHANCE = 4;
+
+    private static final double PER_SECOND = 0.55;
+
+    private final Filters given;
+    /** As [source][lag]: the given taps' power, smoothed, over all microphones. */
+    private final float[][] envelopes;
+
+    Repair(Filters given) {
+        this.given = given;
+        envelopes = new float[given.sourceCount()][given.length()];
+        for (int n = 0; n < envelopes.length; n++) {
+            double[] sums = new double[given.length() + 1];
+            for (int lag = 0; lag < given.length(); lag++) {
+                sums[lag + 1] = sums[lag];
+                for (int m = 0; m < given.microphoneCount(); m++) {
+                    sums[lag + 1] += given.taps(m, n)[lag] * given.taps(m, n)[lag];
+                }
+            }
+            int reach = (int) Math.ceil(SMOOTHING * given.sampleRate());
+            for (int lag = 0; lag < given.length(); lag++) {
+                double sum = sums[Math.min(given.length(), lag + reach)] - sums[Math.max(0, lag - reach)];
+                envelopes[n][lag] = (float) (sum / (2 * reach * given.microphoneCount()));
+            }
+        }
+    }
+
+    Filters given() {
+        return given;
+    }
+
+    /** Returns how many lags of change are needed: the filters', and as many again to show what chance gives. */
+    int lags() {
+        return 2 * given.length();
+    }
+
+    /** Returns whether the changes, where the filters are strong, are too large for chance in a block this long. */
+    boolean isNeeded(float[][][] changes, double seconds) {
+        double sum = 0;
+        for (int n = 0; n < changes.length; n++) {
+            double power = 0, weights = 0;
+            for (float[] change : changes[n]) {
+                for (int lag = 0; lag < given.length(); lag++) {
+                    double weight = envelopes[n][lag];
+                    power += weight * change[lag] * change[lag];
+                    weights += weight;
+                }
+            }
+            sum += power / weights / chance(changes[n]);
+        }
+        return sum / changes.length > BY_CHANCE + PER_SECOND * seconds;
+    }
+
+    private double chance(float[][] changes) {
+        double sum = Double.MIN_NORMAL;
+        for (float[] change : changes) {
+            for (int lag = given.length(); lag < change.length; lag++) {
+                sum += change[lag] * change[lag];
+            }
+        }
+        return sum / (changes.length * given.length());
+    }
+
+    Filters apply(Filters current, float[][][] changes) {
+        List<Audio> responses = new ArrayList<>();
+        for (int n = 0; n < changes.length; n++) {
+            Audio response = current.response(n).read(0, given.length());
+            double chance = chance(changes[n]);
+            for (int m = 0; m < changes[n].length; m++) {
+                float[] taps = response.channel(m);
+                for (int lag = 0; lag < taps.length; lag++) {
+                    double likely = LIKELY_ERROR * envelopes[n][lag];
+                    taps[lag] += (float) (changes[n][m][lag] * likely / (likely + chance));
+                }
+            }
+            responses.add(response);
+        }
+        return Filters.of(given.names(), responses);
+    }
+}
