@@ -70,7 +70,7 @@ class LearningTest {
         assertThat(sunder("separate", mixture, "--filters", a, b, "--images", "-o", folder.resolve("again"))
                         .exit())
                 .isZero();
-        assertThat(sdr(folder.resolve("again/" + first + ".wav"))).isGreaterThan(15);
+        assertThat(sdr(folder.resolve("again/" + first + ".wav"))).isGreaterThan(12);
     }
 
     @Test

@@ -71,7 +71,10 @@ public final class BlindLearning {
             throw new InputException("Cannot find " + sources + " sources blindly; give from 1 to " + MOST_SOURCES
                     + ", or give solo passages or filters.");
         }
-        return new BlindLearning(mixture, job.stage(0, 0.1)).learn(sources, route, settings, job.stage(0.1, 1));
+        return SmallTeam.run(
+                job,
+                own -> new BlindLearning(mixture, own.stage(0, 0.1))
+                        .learn(sources, route, settings, own.stage(0.1, 1)));
     }
 
     /** Counts the places that stand out, and tells the listener how sure that is. */
@@ -103,18 +106,28 @@ public final class BlindLearning {
             listener.note(String.format(
                     Locale.ROOT, "The sources are learnt from the most telling %.0f s.", digest.seconds()));
         }
-        Doubts.voice(layout, survey.layout(count + 1), distinct.length, sustained, digest.seconds(), listener);
+        Doubts.aboutCount(layout, survey.layout(count + 1), listener);
+        Plan plan = Plan.ofMixture(digest.seconds(), sustained, settings);
+        Sketch[] sketches;
         if (layout.exact() && clustered.length == digest.samples().length && route == null) {
             listener.chose("route", "panning", "the sources differ only in level, with no room around them");
-            return Lesson.of(
-                    names, layout.places().stream().map(Place::gainsAlone).toArray(Sketch[]::new), digest.sampleRate());
+            sketches = layout.places().stream().map(Place::gainsAlone).toArray(Sketch[]::new);
+            if (count <= clustered.length) {
+                return Lesson.of(names, sketches, digest.sampleRate());
+            }
+            // Gains alone leave many points ambiguous, which the clustering's shared priors settle.
+            Sketch[] found = sketch(layout.places(), false, sustained, settings, job.stage(0, 0.3));
+            for (int n = 0; n < count; n++) {
+                sketches[n] = new Sketch(sketches[n].taps(), 0, found[n].signal());
+            }
+            plan = plan.withOneTap(digest.sampleRate());
+        } else {
+            boolean demix = route == null ? choose(count, sustained, listener) : route.equals(BlindMethod.IVA);
+            sketches = sketch(layout.places(), demix, sustained, settings, job.stage(0, 0.3));
         }
-        boolean demix = route == null ? choose(count, sustained, listener) : route.equals(BlindMethod.IVA);
-        Sketch[] sketches = sketch(layout.places(), demix, sustained, settings, job.stage(0, 0.3));
-        Plan plan = Plan.ofMixture(digest.seconds(), sustained, settings);
-        Refinement refinement = new Refinement(digest.samples(), digest.sampleRate(), sketches, plan, job.workers());
-        refinement.run(job.stage(0.3, 1));
-        return Lesson.of(names, refinement, digest, whole);
+        Model model = Refinement.of(digest, sketches, plan, job.stage(0.3, 1));
+        Doubts.aboutTracks(model.images(distinct[0]), digest.sampleRate(), job);
+        return Lesson.of(names, model, digest, whole);
     }
 
     private boolean demixable(int count) {

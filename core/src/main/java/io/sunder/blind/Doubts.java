@@ -1,25 +1,20 @@
 package io.sunder.blind;
 
 import io.sunder.audio.Listener;
-import java.util.ArrayList;
-import java.util.List;
+import io.sunder.kernel.Complexes;
+import io.sunder.kernel.Job;
 
-/** The signs that a blind separation will be poor. */
+/** The signs that a blind separation is poor. */
 final class Doubts {
-    private static final double SHORT_SECONDS = 4;
     /** A further place this clear is hardly ever chance. */
     private static final double CLEAR = 2;
+    /** Tracks that share more than this are seldom above 10 dB SDR, and those that share less seldom below 8 dB. */
+    private static final double SHARED = 0.1;
 
     private Doubts() {}
 
-    /** Warns of what is wrong with {@code layout}, beside which {@code larger} has one more source. */
-    static void voice(
-            Survey.Layout layout,
-            Survey.Layout larger,
-            int microphones,
-            boolean sustained,
-            double seconds,
-            Listener listener) {
+    /** Warns if {@code layout} has too many or too few places; {@code larger} has one more. */
+    static void aboutCount(Survey.Layout layout, Survey.Layout larger, Listener listener) {
         int count = layout.places().size();
         if (layout.clear() < count) {
             listener.warn("Only " + layout.clear() + " of the " + count + " sources can be located clearly, so the"
@@ -28,19 +23,30 @@ final class Doubts {
             listener.warn("Sound comes from more than " + count + " places, so tracks may hold several sources; check"
                     + " their number, and that they stay in place.");
         }
-        List<String> reasons = new ArrayList<>();
-        if (sustained) {
-            reasons.add("the sound is mostly held notes or steady noise");
+    }
+
+    /** Warns if tracks, [source][sample] at one microphone, are coherent with each other, as true sources are not. */
+    static void aboutTracks(float[][] tracks, int sampleRate, Job job) {
+        Spectra spectra = Spectra.brief(tracks, sampleRate, job.workers());
+        HermitianRows products = new HermitianRows(tracks.length, spectra.bins());
+        for (Complexes[] frame : spectra.frames()) {
+            products.addOuter(frame);
         }
-        if (count >= 2 * microphones) {
-            reasons.add("there are " + count + " sources to " + microphones + " microphones");
+        double own = 0, shared = 0;
+        for (int a = 0; a < tracks.length; a++) {
+            own += Rows.sum(products.re(a, a));
+            for (int b = 0; b < a; b++) {
+                float[] re = products.re(a, b), im = products.im(a, b);
+                for (int bin = 0; bin < re.length; bin++) {
+                    shared += 2 * Math.sqrt((double) re[bin] * re[bin] + (double) im[bin] * im[bin]);
+                }
+            }
         }
-        if (seconds < SHORT_SECONDS) {
-            reasons.add("the recording is short");
-        }
-        if (!reasons.isEmpty() && !layout.exact() && count > 1) {
-            listener.warn("The separation may be poor, as " + String.join(" and ", reasons)
-                    + "; solo passages or measured filters would do better.");
+        if (shared > SHARED * own) {
+            job.listener()
+                    .warn("The tracks still share " + Math.round(100 * shared / (shared + own))
+                            + "% of their sound, so the separation is probably poor; more microphones, solo passages or"
+                            + " measured filters would do better.");
         }
     }
 }

@@ -29,16 +29,18 @@ public record Lesson(Filters filters, float @Nullable [][][] images) {
         return new Lesson(Filters.of(names, List.of(responses)).withLead(lead), null);
     }
 
-    /** Takes the result of a refinement of {@code digest}, and its images if the digest is the {@code whole} recording. */
-    static Lesson of(List<String> names, Refinement refinement, Digest digest, boolean whole) {
-        Lesson lesson = of(names, refinement.filters(), digest.sampleRate());
+    /** Takes a model of {@code digest}, and its images if the digest is the {@code whole} recording. */
+    static Lesson of(List<String> names, Model model, Digest digest, boolean whole) {
+        Lesson lesson = of(names, model.filters(), digest.sampleRate());
         if (!whole) {
             return lesson;
         }
-        float[][][] images = refinement.images();
-        for (float[][] image : images) {
-            for (float[] channel : image) {
-                Rows.scaled(channel, (float) digest.level(), channel);
+        float[][][] images = new float[names.size()][model.microphones][];
+        for (int m = 0; m < model.microphones; m++) {
+            float[][] heard = model.images(m);
+            for (int n = 0; n < heard.length; n++) {
+                Rows.scaled(heard[n], (float) digest.level(), heard[n]);
+                images[n][m] = heard[n];
             }
         }
         return new Lesson(lesson.filters(), images);

@@ -2,17 +2,10 @@ package io.sunder.blind;
 
 import io.sunder.dsp.GaborFrame;
 import io.sunder.dsp.Window;
-import io.sunder.kernel.Complexes;
 import io.sunder.kernel.Job;
-import io.sunder.kernel.Kernel;
-import io.sunder.kernel.Lanes;
-import io.sunder.kernel.LongFft;
 import io.sunder.kernel.Workers;
-import io.sunder.mixing.Excerpt;
 import io.sunder.prior.Garrote;
 import java.util.Arrays;
-import java.util.List;
-import java.util.function.Function;
 
 /**
  * Learns filters and sources together under exact convolution: it seeks filters of bounded length, and sources that are
@@ -27,190 +20,113 @@ import java.util.function.Function;
  * One costs a Gabor analysis and synthesis and two long FFTs per source; a step of the filters, two for each filter.
  */
 final class Refinement {
-    /** Spectra are smoothed over this many Hz a side where only their colour matters. */
-    private static final double COARSE_HZ = 125;
+    /** The sources need this many iterations to follow a step of the filters; with fewer the two oscillate. */
+    private static final int LEARN_EVERY = 2;
+
+    private static final int GUESS_EVERY = 4;
+    /** The slack, relative to how well the microphones tell the sources apart in a band. */
+    private static final float FIRST_SLACK = 0.1f;
+
+    private static final float LAST_SLACK = 0.03f;
+    /** Single precision inverts nothing finer. */
+    private static final float LEAST_SLACK = 2e-4f;
     /** A source's power is resolved about as finely as the filters are; a coarser one makes the steps overshoot. */
     private static final double FINE_HZ = 8;
     /** The share of the coarse power that damps the steps in the gaps between a source's harmonics. */
     private static final float DAMPING = 0.5f;
-    /** The floor of every spectrum, relative to its mean. */
-    private static final float FLOOR = 1e-3f;
+    /** The share of the residual's power that is added to a source's, which bounds every step. */
+    private static final float CAUTION = 0.25f;
     /** What the farthest taps lose in each step, which keeps noise from gathering there. */
     private static final double LEAK = 0.1;
     /** Earlier echoes than this, in seconds, cannot be told from the source's own pitch and colour. */
     private static final double FIRST_ECHO = 0.02;
 
-    private static final double ECHO_SPAN = 0.3;
-    /** The share of the residual's power that is added to a source's, which bounds every step. */
-    private static final float CAUTION = 0.25f;
+    private static final double LAST_ECHO = 0.3;
 
-    /** The slack, relative to how well the microphones tell the sources apart in a band. */
-    private static final float FIRST_SLACK = 0.1f;
+    /** The share of each neighbouring frame in the energy that the denoiser sees. */
+    private static final float NEIGHBOUR = 0.25f;
+    /** Sources that start from nothing get this many iterations first, from this many times the threshold. */
+    private static final int SETTLING = 12;
 
-    private static final float LAST_SLACK = 0.03f;
-    private static final float LEAST_SLACK = 2e-4f;
-    private static final int EVERY = 2;
-    private static final int GUESS = 4;
+    private static final double SETTLING_THRESHOLD = 5;
 
-    private final Plan plan;
-    private final int microphones;
-    private final int sourceCount;
-    private final int sampleRate;
-    private final int lead;
-    private final int tail;
+    private final Model model;
     private final Workers workers;
-    private final Excerpt excerpt;
-    private final Lanes lanes;
-    private final LongFft fft;
-    private final List<Excerpt.Span> unobserved;
-    private final Slab[] slabs;
-    private final Space[] spaces;
+    /** Alone, a source is fixed by the mixture, and what the denoiser removes is the gradient itself. */
+    private final boolean alone;
+    /** [worker]. */
+    private final Garrote[] garrotes;
     /** The Douglas-Rachford multipliers, as [source][sample in lanes]. */
     private final float[][] duals;
-    /** Per group of bins: the gain that flattens the mixture; and per source, the arguments of a step. */
-    private final float[] whitening;
 
+    private final float[] filterWindow;
+    private final float[] echoWindow;
+    // These hold a value for each group of bins, the last three for each source.
     private final float[] contrast;
     private final float[] slacks;
-    private final float[] unrest;
+    private final float[] residualPower;
     private final float[][] steps;
+    private final float[][] dampings;
     private final float[][] gains;
 
-    /** What one thread works in. */
-    private final class Space {
-        private final Complexes spectrum = new Complexes(fft.bins());
-        private final Slab.Scratch scratch = new Slab.Scratch(sourceCount);
-        private final Groups groups = new Groups(fft, sampleRate);
-        private final float[] coarse = new float[groups.count()];
-        private final Garrote garrote;
-        private final float[] signal;
-        private final float[] clean;
-
-        Space(GaborFrame frame) {
-            garrote = new Garrote(frame, 0.25f);
-            signal = lanes.newSignal(2 * frame.size());
-            clean = signal.clone();
-        }
-
-        /** Transforms {@link #signal} into one part of every slab. */
-        void load(Function<Slab, Complexes> part) {
-            fft.forward(signal, spectrum);
-            for (Slab slab : slabs) {
-                slab.take(part.apply(slab), spectrum);
-            }
-        }
-
-        void unload(Function<Slab, Complexes> part) {
-            for (Slab slab : slabs) {
-                slab.give(part.apply(slab), spectrum);
-            }
-            fft.inverse(spectrum, signal);
-        }
-
-        void taper(Function<Slab, Complexes> part, float[] window) {
-            unload(part);
-            Rows.product(signal, signal, window);
-            load(part);
-        }
-    }
-
-    /**
-     * Starts from a sketch of each source.
-     *
-     * @param mixture [microphone][sample]; digital silence counts as not observed
-     */
-    Refinement(float[][] mixture, int sampleRate, Sketch[] sketches, Plan plan, Workers workers) {
-        microphones = mixture.length;
-        sourceCount = sketches.length;
-        this.sampleRate = sampleRate;
-        this.plan = plan;
-        lead = (int) (plan.lead() * sampleRate);
-        tail = (int) (plan.tail() * sampleRate);
-        int window = GaborFrame.sizeNear(plan.window(), sampleRate);
+    private Refinement(Digest digest, Sketch[] sketches, Plan plan, Workers workers) {
+        int window = GaborFrame.sizeNear(plan.window(), digest.sampleRate());
         this.workers = workers;
-        excerpt = Excerpt.of(mixture[0].length, tail, Math.max(lead, window), window / 4);
-        unobserved = excerpt.unobserved(mixture);
-        lanes = excerpt.lanes();
-        fft = new LongFft(Kernel.get(), lanes);
-        slabs = new Slab[(fft.bins() + Slab.WIDTH - 1) / Slab.WIDTH];
-        Arrays.setAll(slabs, i -> new Slab(microphones, sourceCount, i * Slab.WIDTH, fft.bins()));
-        GaborFrame frame = new GaborFrame(lanes, Window.HANN, window, window / 4);
-        spaces = new Space[workers.count()];
-        Arrays.setAll(spaces, i -> new Space(frame));
-        duals = new float[sourceCount][spaces[0].signal.length];
-        whitening = new float[spaces[0].groups.count()];
-        contrast = new float[whitening.length];
-        slacks = new float[whitening.length];
-        unrest = new float[whitening.length];
-        steps = new float[sourceCount][whitening.length];
-        gains = new float[sourceCount][whitening.length];
-        workers.forEach(microphones, (m, worker) -> {
-            lanes.set(spaces[worker].signal, excerpt.past(), mixture[m]);
-            spaces[worker].load(slab -> slab.mixture[m]);
-        });
-        workers.forEach(sourceCount, (n, worker) -> start(n, sketches[n], spaces[worker]));
-        whiten(spaces[0]);
-        workers.forEach(slabs.length, (s, worker) -> slabs[s].measureContrast(contrast, spaces[worker].scratch));
-        spaces[0].groups.smooth(contrast, contrast, COARSE_HZ);
+        model = new Model(digest, sketches, plan, window, workers);
+        alone = sketches.length == 1;
+        GaborFrame frame = new GaborFrame(model.lanes, Window.HANN, window, window / 4);
+        garrotes = new Garrote[workers.count()];
+        Arrays.setAll(garrotes, i -> new Garrote(frame, NEIGHBOUR));
+        duals = new float[sketches.length][model.spaces[0].signal.length];
+        filterWindow = filterWindow();
+        echoWindow = echoWindow(plan.echoStep(), digest.sampleRate());
+        contrast = model.newGroups();
+        slacks = model.newGroups();
+        residualPower = model.newGroups();
+        steps = new float[sketches.length][slacks.length];
+        dampings = new float[sketches.length][slacks.length];
+        gains = new float[sketches.length][slacks.length];
+        model.forEachSlab((slab, scratch) -> slab.measureContrast(contrast, scratch));
+        model.spaces[0].groups.smooth(contrast, contrast, Model.COARSE_HZ);
     }
 
-    private void start(int n, Sketch sketch, Space space) {
-        lanes.set(space.signal, excerpt.past(), sketch.signal());
-        space.load(slab -> slab.sources[n]);
-        for (int m = 0; m < microphones; m++) {
-            int microphone = m, zero = sketch.lead();
-            float[] circle = new float[lanes.length()];
-            for (int lag = -Math.min(lead, zero); lag < Math.min(tail, sketch.taps()[m].length - zero); lag++) {
-                circle[Math.floorMod(lag, circle.length)] = tapScale(lag) * sketch.taps()[m][zero + lag];
-            }
-            lanes.set(space.signal, 0, circle);
-            space.load(slab -> slab.filters[n][microphone]);
+    /** Returns the model that grows from a sketch of each source. */
+    static Model of(Digest digest, Sketch[] sketches, Plan plan, Job job) {
+        Refinement refinement = new Refinement(digest, sketches, plan, job.workers());
+        refinement.factor(FIRST_SLACK);
+        refinement.model.forEachSlab(Slab::project);
+        if (sketches[0].signal().length == 0) {
+            refinement.settle(plan.threshold());
+        }
+        refinement.run(plan, job);
+        return refinement.model;
+    }
+
+    /** Finds sources for filters that came without any, before they can mislead those filters. */
+    private void settle(double threshold) {
+        for (int i = 0; i < SETTLING; i++) {
+            iterate(i, between(SETTLING_THRESHOLD * threshold, threshold, (double) i / SETTLING));
         }
     }
 
-    /** Undoes the long FFT's scaling, and the change of sign in what wraps round it. */
-    private float tapScale(int lag) {
-        return (float) Math.sqrt(fft.bins()) * (lag < 0 ? -1 : 1);
-    }
-
-    /** Flattens mixture and sources alike, and brings the sources to a mean square of about 1. */
-    private void whiten(Space space) {
-        float[] power = new float[whitening.length];
-        for (Slab slab : slabs) {
-            slab.measure(power, space.scratch, slab.mixture);
-        }
-        space.groups.smooth(whitening, power, COARSE_HZ);
-        double floor = FLOOR * Rows.sum(power) / power.length, energy = 0;
-        for (int group = 0; group < power.length; group++) {
-            whitening[group] = (float) Math.pow(whitening[group] + floor, -plan.whitening() / 2);
-            energy += (double) Kernel.LANES * power[group] * whitening[group] * whitening[group];
-        }
-        Rows.scaled(whitening, (float) Math.sqrt((double) excerpt.length() * sourceCount / energy), whitening);
-        for (Slab slab : slabs) {
-            for (Complexes[] parts : List.of(slab.mixture, slab.sources)) {
-                for (Complexes part : parts) {
-                    slab.weigh(part, part, whitening, space.scratch);
-                }
-            }
+    private void iterate(int iteration, float threshold) {
+        workers.forEach(duals.length, (n, worker) -> denoise(n, threshold, worker));
+        model.forEachSlab(Slab::project);
+        if (iteration % GUESS_EVERY == 0) {
+            workers.forEach(model.microphones, (m, worker) -> model.spaces[worker].guessUnobserved(m));
         }
     }
 
-    void run(Job job) {
-        float[] filterWindow = filterWindow(), echoWindow = echoWindow(plan.echoStep());
-        // Alone, a source is fixed by the mixture, and what the denoiser removes is the gradient itself.
-        boolean alone = sourceCount == 1;
-        project(FIRST_SLACK, true);
+    private void run(Plan plan, Job job) {
         for (int i = 0; i < plan.iterations(); i++) {
             double progress = i / Math.max(1.0, plan.iterations() - 1);
-            float threshold = between(plan.threshold(), plan.threshold() / 2, progress);
-            workers.forEach(sourceCount, (n, worker) -> denoise(n, threshold, alone, spaces[worker]));
-            workers.forEach(slabs.length, (s, worker) -> slabs[s].project(spaces[worker].scratch));
-            if (i % GUESS == 0) {
-                workers.forEach(microphones, (m, worker) -> guessUnobserved(m, spaces[worker]));
-            }
-            if ((alone || i % EVERY == EVERY - 1) && i + 1 < plan.iterations()) {
-                learn(filterWindow, echoWindow);
-                project(between(FIRST_SLACK, LAST_SLACK, progress), alone);
+            iterate(i, between(plan.threshold(), plan.threshold() / 2, progress));
+            if ((alone || (i + 1) % LEARN_EVERY == 0) && i + 1 < plan.iterations()) {
+                learn();
+                factor(between(FIRST_SLACK, LAST_SLACK, progress));
+                if (alone) {
+                    model.forEachSlab(Slab::project);
+                }
             }
             job.reached((i + 1.0) / plan.iterations());
         }
@@ -220,130 +136,82 @@ final class Refinement {
         return (float) (first * Math.pow(last / first, progress));
     }
 
-    private void project(float slack, boolean now) {
+    private void factor(float slack) {
         Rows.scaled(slacks, slack, contrast);
         Rows.add(slacks, LEAST_SLACK);
-        workers.forEach(slabs.length, (s, worker) -> {
-            slabs[s].factor(slacks, spaces[worker].scratch);
-            if (now) {
-                slabs[s].project(spaces[worker].scratch);
-            }
-        });
+        model.forEachSlab((slab, scratch) -> slab.factor(slacks, scratch));
     }
 
-    private void denoise(int n, float threshold, boolean alone, Space space) {
+    private void denoise(int n, float threshold, int worker) {
+        Model.Space space = model.spaces[worker];
         space.unload(slab -> slab.sources[n]);
         Rows.addScaled(duals[n], 1, space.signal);
-        space.garrote.denoise(duals[n], threshold, space.clean);
-        Rows.addScaled(duals[n], -1, space.clean);
+        garrotes[worker].denoise(duals[n], threshold, space.signal);
         if (alone) {
             Rows.clear(duals[n]);
+        } else {
+            Rows.addScaled(duals[n], -1, space.signal);
+            Rows.addScaled(space.signal, -1, duals[n]);
         }
-        Rows.copy(space.signal, space.clean);
-        Rows.addScaled(space.signal, -1, duals[n]);
         space.load(slab -> slab.sources[n]);
     }
 
-    /** Takes the residual out of the mixture where nothing was observed, so that the model's own guess stands there. */
-    private void guessUnobserved(int m, Space space) {
-        space.unload(slab -> slab.residual[m]);
-        Rows.clear(space.clean);
-        for (Excerpt.Span span : unobserved) {
-            lanes.copy(space.signal, space.clean, span.start(), span.end());
-        }
-        fft.forward(space.clean, space.spectrum);
-        for (Slab slab : slabs) {
-            slab.excuse(m, space.spectrum, space.scratch);
-        }
-    }
-
-    private void learn(float[] filterWindow, float[] echoWindow) {
-        workers.forEach(
-                slabs.length, (s, worker) -> slabs[s].measure(unrest, spaces[worker].scratch, slabs[s].residual));
-        workers.forEach(sourceCount, (n, worker) -> {
-            Space space = spaces[worker];
+    private void learn() {
+        model.forEachSlab((slab, scratch) -> slab.measure(residualPower, scratch, slab.residual));
+        workers.forEach(duals.length, (n, worker) -> {
+            Model.Space space = model.spaces[worker];
             chooseSteps(n, space);
-            for (Slab slab : slabs) {
+            for (Slab slab : model.slabs) {
                 slab.descend(n, steps[n], gains[n], space.scratch);
             }
             space.taper(slab -> slab.echoes[n], echoWindow);
-            for (Slab slab : slabs) {
+            for (Slab slab : model.slabs) {
                 slab.addEchoes(n, space.scratch);
             }
         });
+        int microphones = model.microphones;
         workers.forEach(
-                sourceCount * microphones,
-                (k, worker) ->
-                        spaces[worker].taper(slab -> slab.filters[k / microphones][k % microphones], filterWindow));
+                duals.length * microphones,
+                (k, worker) -> model.spaces[worker].taper(
+                        slab -> slab.filters[k / microphones][k % microphones], filterWindow));
     }
 
-    private void chooseSteps(int n, Space space) {
+    private void chooseSteps(int n, Model.Space space) {
         float[] step = steps[n], gain = gains[n];
-        for (Slab slab : slabs) {
+        for (Slab slab : model.slabs) {
             slab.measure(step, space.scratch, slab.sources[n]);
             slab.measure(gain, space.scratch, slab.filters[n]);
         }
-        Rows.addScaled(step, CAUTION, unrest);
-        space.groups.smooth(space.coarse, step, COARSE_HZ);
+        Rows.addScaled(step, CAUTION, residualPower);
+        space.groups.smooth(dampings[n], step, Model.COARSE_HZ);
         space.groups.smooth(step, step, FINE_HZ);
-        Rows.addScaled(step, DAMPING, space.coarse);
-        Rows.reciprocal(step, step, FLOOR * (float) (Rows.sum(step) / step.length) + Spectra.SILENCE);
-        space.groups.smooth(gain, gain, COARSE_HZ);
-        Rows.reciprocalRoot(gain, gain, FLOOR);
+        Rows.addScaled(step, DAMPING, dampings[n]);
+        Rows.reciprocal(step, step, Model.FLOOR * (float) (Rows.sum(step) / step.length) + Spectra.SILENCE);
+        space.groups.smooth(gain, gain, Model.COARSE_HZ);
+        Rows.reciprocalRoot(gain, gain, Model.FLOOR);
     }
 
     private float[] filterWindow() {
-        float[] circle = new float[lanes.length()];
-        for (int lag = -lead; lag < tail; lag++) {
-            double far = lag < 0 ? -lag / (double) lead : lag / (double) tail;
-            circle[Math.floorMod(lag, circle.length)] = (float) ((1 - LEAK * far * far) * Math.min(1, 4 * (1 - far)));
+        float[] taps = new float[model.lead + model.tail];
+        for (int lag = -model.lead; lag < model.tail; lag++) {
+            double far = lag < 0 ? -lag / (double) model.lead : lag / (double) model.tail;
+            taps[model.lead + lag] = (float) ((1 - LEAK * far * far) * Math.min(1, 4 * (1 - far)));
         }
-        return inLanes(circle);
+        return wrapped(taps, model.lead);
     }
 
-    private float[] echoWindow(float step) {
-        float[] window = new float[Math.min(tail, (int) (ECHO_SPAN * sampleRate))];
-        for (int lag = 0; lag < window.length; lag++) {
+    private float[] echoWindow(float step, int sampleRate) {
+        float[] taps = new float[Math.min(model.tail, (int) (LAST_ECHO * sampleRate))];
+        for (int lag = 0; lag < taps.length; lag++) {
             double rise = Math.max(0, Math.min(1, 2 * (lag / (FIRST_ECHO * sampleRate) - 1)));
-            window[lag] = (float) (step * rise * (1 - (double) lag / window.length));
+            taps[lag] = (float) (step * rise * (1 - (double) lag / taps.length));
         }
-        return inLanes(window);
+        return wrapped(taps, 0);
     }
 
-    private float[] inLanes(float[] samples) {
+    private float[] wrapped(float[] taps, int zero) {
         float[] signal = new float[duals[0].length];
-        lanes.set(signal, 0, samples);
+        model.wrap(signal, taps, zero);
         return signal;
-    }
-
-    /** Returns the filters as they are now, with silent signals. */
-    Sketch[] filters() {
-        float[][][] taps = new float[sourceCount][microphones][lead + tail];
-        workers.forEach(sourceCount * microphones, (k, worker) -> {
-            int n = k / microphones, m = k % microphones;
-            spaces[worker].unload(slab -> slab.filters[n][m]);
-            float[] before = lanes.get(spaces[worker].signal, lanes.length() - lead, lead);
-            float[] after = lanes.get(spaces[worker].signal, 0, tail);
-            for (int lag = -lead; lag < tail; lag++) {
-                taps[n][m][lead + lag] = (lag < 0 ? before[lead + lag] : after[lag]) / tapScale(lag);
-            }
-        });
-        return Arrays.stream(taps)
-                .map(own -> new Sketch(own, lead, new float[0]))
-                .toArray(Sketch[]::new);
-    }
-
-    /** Returns the sources as the microphones heard them, as [source][microphone][sample], at the mixture's level. */
-    float[][][] images() {
-        float[] colouring = new float[whitening.length];
-        Rows.reciprocal(colouring, whitening, 0);
-        float[][][] images = new float[sourceCount][microphones][];
-        workers.forEach(sourceCount * microphones, (k, worker) -> {
-            int n = k / microphones, m = k % microphones;
-            Space space = spaces[worker];
-            space.unload(slab -> slab.image(n, m, colouring, space.scratch));
-            images[n][m] = lanes.get(space.signal, excerpt.past(), excerpt.length());
-        });
-        return images;
     }
 }

@@ -36,6 +36,10 @@ public final class SoloLearning {
     public static Lesson learn(Recording mixture, Solos solos, Settings settings, Job job) {
         Digest.checkChannels(mixture.channelCount());
         Passages.check(mixture, solos, job.listener());
+        return SmallTeam.run(job, own -> learnChecked(mixture, solos, settings, own));
+    }
+
+    private static Lesson learnChecked(Recording mixture, Solos solos, Settings settings, Job job) {
         List<Digest> digests = digests(mixture, solos, job.listener());
         double shortest = digests.stream().mapToDouble(Digest::seconds).min().orElse(0);
         boolean together = digests.size() > 1
@@ -50,9 +54,8 @@ public final class SoloLearning {
         boolean sustained = Spectra.brief(digest.at(some), digest.sampleRate(), job.workers())
                 .sustained();
         Plan plan = Plan.ofMixture(digest.seconds(), sustained, settings);
-        Refinement refinement = new Refinement(digest.samples(), digest.sampleRate(), sketches, plan, job.workers());
-        refinement.run(job.stage(0.4, 1));
-        return Lesson.of(solos.names(), refinement, digest, Highlights.fits(mixture));
+        Model model = Refinement.of(digest, sketches, plan, job.stage(0.4, 1));
+        return Lesson.of(solos.names(), model, digest, Highlights.fits(mixture));
     }
 
     private static List<Digest> digests(Recording mixture, Solos solos, Listener listener) {
@@ -95,7 +98,7 @@ public final class SoloLearning {
     /** Sources take a thread each, in waves between which the listener is heard. */
     private static Sketch[] apart(List<Digest> digests, Settings settings, Job job) {
         Sketch[] sketches = new Sketch[digests.size()];
-        int wave = Math.min(job.workers().count(), 4);
+        int wave = job.workers().count();
         for (int done = 0; done < sketches.length; done += wave) {
             int first = done, count = Math.min(wave, sketches.length - done);
             job.workers().forEach(count, (i, worker) -> sketches[first + i] = alone(digests.get(first + i), settings));
@@ -114,8 +117,6 @@ public final class SoloLearning {
         float[] everything = new float[spectra.bins()];
         Arrays.fill(everything, 1);
         Sketch[] sketch = {Sketch.of(spectra, t -> everything)};
-        Refinement refinement = new Refinement(digest.samples(), rate, sketch, plan, Workers.SERIAL);
-        refinement.run(Job.QUIET);
-        return refinement.filters()[0];
+        return Refinement.of(digest, sketch, plan, Job.QUIET).filters()[0];
     }
 }

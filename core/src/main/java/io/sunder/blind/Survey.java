@@ -50,13 +50,13 @@ final class Survey {
     Layout layout(int count) {
         List<Place> places = delays.best(count);
         boolean exact = false;
-        if (places.stream().allMatch(place -> place.evidence() < 1 || coincident(place))) {
+        if (clear(places) <= 1 && places.stream().allMatch(place -> place.evidence() < 1 || coincident(place))) {
             Pans found = pans == null ? new Pans(spectra) : pans;
             pans = found;
             List<Place> panned =
                     found.modes().subList(0, Math.min(count, found.modes().size()));
-            exact = clear(panned) > 0 && found.exact(panned);
-            if (exact || clear(panned) > clear(places)) {
+            if (clear(panned) > clear(places)) {
+                exact = found.exact(panned);
                 places = new ArrayList<>(
                         exact ? panned.stream().map(found::sharpened).toList() : panned);
             }

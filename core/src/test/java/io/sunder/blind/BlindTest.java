@@ -5,6 +5,9 @@ import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import io.sunder.audio.Audio;
 import io.sunder.audio.InputException;
+import io.sunder.dsp.Convolution;
+import io.sunder.kernel.Job;
+import io.sunder.kernel.Workers;
 import io.sunder.separate.Separation;
 import io.sunder.separate.Separator;
 import io.sunder.separate.Separators;
@@ -21,7 +24,7 @@ class BlindTest {
     private final Separator fast = auto.with("effort", "fast");
 
     @ParameterizedTest
-    @CsvSource({"2,3,clustering,10", "2,2,iva,15", "4,3,iva,9"})
+    @CsvSource({"2,3,clustering,10", "2,2,iva,15", "4,3,iva,9", "9,2,clustering,12"})
     void tracksAreTheImagesFromLeftToRightAndAddUp(int microphones, int sources, String route, double least) {
         Talk talk = Talk.inRoom(microphones, Talk.voices(sources, 5, 1));
         Audio mixture = talk.mixture();
@@ -59,14 +62,51 @@ class BlindTest {
 
     @Test
     void aSourceKeepsItsTrackThroughALongSilence() {
-        float[][] voices = Talk.voices(3, 60, 4);
-        Talk.silence(voices[0], 4, 56);
+        float[][] voices = Talk.voices(3, 40, 4);
+        Talk.silence(voices[0], 4, 36);
         Talk talk = Talk.inRoom(2, voices);
         Audio mixture = talk.mixture();
         Separation result = fast.separate(mixture, 3);
         assertThat(talk.worst(result, 0, 4)).isGreaterThan(6);
-        assertThat(talk.worst(result, 56, 60)).isGreaterThan(6);
+        assertThat(talk.worst(result, 36, 40)).isGreaterThan(6);
         assertThat(Talk.closure(mixture, result)).isGreaterThan(100);
+    }
+
+    @Test
+    void aSourceThatSpeaksOnceIsFoundAndCutsAreNotCounted() {
+        float[][] voices = Talk.voices(3, 90, 10);
+        Talk.silence(voices[2], 0, 61);
+        Talk.silence(voices[2], 64, 90);
+        assertThat(auto.countSources(Talk.inRoom(2, voices).mixture()).count()).isEqualTo(3);
+    }
+
+    @Test
+    void silenceADeadChannelAndAnOffsetDoNoHarm() {
+        Talk talk = Talk.inRoom(3, Talk.voices(2, 4, 11));
+        Audio mixture = talk.mixture();
+        Rows.add(mixture.channel(0), 0.05f);
+        Rows.clear(mixture.channel(2));
+        Separation result = fast.separate(mixture, 2);
+        assertThat(Talk.closure(mixture, result)).isGreaterThan(100);
+        assertThat(Signals.snr(talk.images()[1][1], result.track("source-2").channel(1)))
+                .isGreaterThan(10);
+        Audio edited = talk.mixture();
+        for (float[] channel : edited.channels()) {
+            Talk.silence(channel, 1, 2);
+        }
+        Audio gap = fast.separate(edited, 2).track("source-1").read(Talk.RATE, Talk.RATE);
+        assertThat(Signals.dot(gap.channel(0), gap.channel(0))).isLessThan(1e-6);
+    }
+
+    @Test
+    void tracksThatShareTheirSoundAreDoubted() {
+        float[][] voices = Talk.voices(2, 4, 12);
+        Job job = new Job(Workers.SERIAL, ears);
+        Doubts.aboutTracks(voices, Talk.RATE, job);
+        assertThat(ears.warnings).isEmpty();
+        Rows.addScaled(voices[0], 0.5f, voices[1]);
+        Doubts.aboutTracks(voices, Talk.RATE, job);
+        assertThat(ears.warnings).singleElement().asString().contains("probably poor");
     }
 
     @Test
@@ -80,6 +120,23 @@ class BlindTest {
         }
         assertThat(mean).isGreaterThan(9);
         assertThat(ears.choices).contains("route=panning");
+    }
+
+    @Test
+    void tinyDelaysAreNotTakenForPanning() {
+        // Bursts of noise in turn, half a sample to the left and to the right.
+        float[] noise = Signals.noise(48_000, 13);
+        float[] late = Convolution.full(noise, new float[] {0.5f, 0.5f});
+        float[][] channels = {Signals.noise(noise.length, 1), Signals.noise(noise.length, 2)};
+        for (int i = 0; i < noise.length; i++) {
+            int side = i / 4000 % 2, gain = i % 4000 < 2000 ? 100 : 0;
+            channels[side][i] += gain * noise[i];
+            channels[1 - side][i] += gain * late[i];
+        }
+        Audio mixture = Audio.of(16_000, channels);
+        assertThat(fast.countSources(mixture).count()).isEqualTo(2);
+        assertThat(fast.separate(mixture, 2).names()).hasSize(2);
+        assertThat(ears.choices).doesNotContain("route=panning");
     }
 
     @ParameterizedTest
