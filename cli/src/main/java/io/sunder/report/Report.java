@@ -115,14 +115,14 @@ public final class Report {
         if (outcome.scores().isEmpty()) {
             return;
         }
-        StringBuilder table = new StringBuilder("<table class=\"scores\"><thead><tr><th>Track<th>SDR before<th>SDR"
+        StringBuilder table = new StringBuilder("<table class=\"scores\"><thead><tr><th>Track<th>Before<th>SDR"
                 + "<th>SIR<th>SAR</thead>\n<tbody>");
         outcome.scores().forEach(line -> table.append(scoreRow(line)));
         table.append("</tbody><tfoot>").append(scoreRow(Scoring.Line.mean(outcome.scores())));
         section(
                 "Scores",
                 "BSS Eval against the references, in dB; higher is better. SDR counts all errors, SIR the other"
-                        + " sources, SAR artifacts. “Before” scores the mixture itself.",
+                        + " sources, SAR artifacts. “Before” is the mixture’s own SDR.",
                 table + "</tfoot></table>");
     }
 

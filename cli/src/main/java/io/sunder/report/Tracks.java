@@ -120,7 +120,7 @@ final class Tracks implements AutoCloseable {
         return Html.format(
                 """
                 <div class="track%s">
-                <div class="head"><h3>%s<bdi>%s</bdi></h3><div class="details">%s</div>
+                <div class="head"><div class="details"><h3>%s<bdi>%s</bdi></h3>%s</div>
                 <button class="solo" aria-pressed="false" aria-label="Solo %3$s">Solo</button>
                 <button class="mute" aria-pressed="%b" aria-label="Mute %3$s">Mute</button></div>
                 %s
