@@ -115,8 +115,8 @@ public final class Report {
         if (outcome.scores().isEmpty()) {
             return;
         }
-        StringBuilder table = new StringBuilder("<table class=\"scores\"><thead><tr><th>Track<th>Before<th>SDR"
-                + "<th>SIR<th>SAR</thead>\n<tbody>");
+        StringBuilder table = new StringBuilder(
+                "<table class=\"scores\"><thead><tr><th>Track<th>Before<th>SDR" + "<th>SIR<th>SAR</thead>\n<tbody>");
         outcome.scores().forEach(line -> table.append(scoreRow(line)));
         table.append("</tbody><tfoot>").append(scoreRow(Scoring.Line.mean(outcome.scores())));
         section(

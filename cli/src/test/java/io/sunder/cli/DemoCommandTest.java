@@ -18,7 +18,7 @@ class DemoCommandTest {
                 .orElseThrow()
                 .split(" +", -1);
         assertThat(Double.parseDouble(mean[1])).isLessThan(-3);
-        assertThat(Double.parseDouble(mean[2])).isGreaterThan(6);
+        assertThat(Double.parseDouble(mean[2])).isGreaterThan(8);
         assertThat(call.err()).contains("synthetic").doesNotContain("Warning");
         for (String file : new String[] {"mixture.wav", "ferry.wav", "report.html"}) {
             assertThat(out.resolve(file)).isNotEmptyFile();
