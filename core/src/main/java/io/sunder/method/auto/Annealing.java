@@ -5,9 +5,12 @@ import io.sunder.dsp.Energy;
 import io.sunder.dsp.GaborFrame;
 import io.sunder.kernel.Job;
 import io.sunder.kernel.Workers;
+import io.sunder.method.Estimate;
 import io.sunder.mixing.Reflection;
 import io.sunder.mixing.Wideband;
 import io.sunder.prior.Activity;
+import java.util.Arrays;
+import org.jspecify.annotations.Nullable;
 
 /**
  * Douglas-Rachford between the mixture and the denoiser, while the threshold falls: the loudest sounds are given to their
@@ -18,6 +21,8 @@ final class Annealing {
     private static final int ITERATIONS_PER_NOISE = 3;
     /** The first threshold, relative to a typical coefficient. */
     private static final double FIRST = 4.5;
+    /** Low enough to keep what a good guess has found. */
+    private static final double FIRST_AFTER_GUESS = 0.8;
     /** A reflection a little short of whole lets the denoiser's early errors fade. */
     private static final double KEEP = 0.9;
 
@@ -37,6 +42,7 @@ final class Annealing {
     private final Workers.Task denoise = this::denoise;
     private final double lastThreshold;
     private final boolean panned;
+    private double firstThreshold;
     private double threshold;
     private double trust;
 
@@ -71,9 +77,19 @@ final class Annealing {
         return filters.microphoneCount() > 1;
     }
 
-    /** Loads the sources of least energy that explain the mixture. */
-    void start(Levels levels, Noise noise) {
+    /** Loads the sources that explain the mixture and are nearest to a guess, or to silence if there is none. */
+    void start(@Nullable Estimate guess, Levels levels, Noise noise) {
+        firstThreshold = guess == null ? FIRST : Math.max(FIRST_AFTER_GUESS, 2 * lastThreshold);
         reflection.clear();
+        if (guess != null) {
+            workers.forEach(sources.length, (n, worker) -> {
+                float[] source = guess.sources()[n];
+                int past = Math.min(guess.past(), model.excerpt().past());
+                float[] kept = Arrays.copyOfRange(source, guess.past() - past, source.length);
+                model.excerpt().lanes().set(clean[worker], model.excerpt().past() - past, kept);
+                model.load(n, clean[worker]);
+            });
+        }
         reflection.shapeSlack(levels.logSlacks(noise));
         reflection.step(0, 1, 1);
     }
@@ -99,7 +115,7 @@ final class Annealing {
         int last = misfits.length - 1;
         for (int i = from; i < to; i++) {
             double progress = last == 0 ? 1 : (double) i / last;
-            threshold = FIRST * Math.pow(lastThreshold / FIRST, progress);
+            threshold = firstThreshold * Math.pow(lastThreshold / firstThreshold, progress);
             // Activity settles whose sound is whose; kept up to the end, it would cut away each source's quiet parts.
             trust = panned ? 0 : 1 - progress * progress / 2;
             double slack = 1 / (threshold * threshold);
@@ -146,7 +162,7 @@ final class Annealing {
 
     /** Returns the iteration, of so many, by which the sources are clear enough to show errors in the filters. */
     int repairTime(int iterations) {
-        return (int) Math.ceil(iterations * Math.log(REPAIR_THRESHOLD / FIRST) / Math.log(lastThreshold / FIRST));
+        return (int) Math.ceil(iterations * Math.log(REPAIR_THRESHOLD / firstThreshold) / Math.log(lastThreshold / firstThreshold));
     }
 
     private void denoise(int n, int worker) {

@@ -10,6 +10,7 @@ import io.sunder.kernel.Workers;
 import io.sunder.method.Estimate;
 import io.sunder.method.FilterMethod;
 import io.sunder.method.Settings;
+import io.sunder.method.narrowband.FullRankScm;
 import io.sunder.mixing.Excerpt;
 import io.sunder.mixing.Misfit;
 import io.sunder.mixing.Reflection;
@@ -18,6 +19,7 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
+import org.jspecify.annotations.Nullable;
 
 /** Separates a block by the default method: measures it, chooses the settings, anneals, and says what it chose. */
 final class AutoSolver implements FilterMethod.BlockSolver {
@@ -42,6 +44,7 @@ final class AutoSolver implements FilterMethod.BlockSolver {
     private final double[] gains;
 
     private final Schedule schedule;
+    private final FilterMethod.@Nullable BlockSolver dryStart;
     private final Repair repair;
     private final int repairRounds;
     /** Whether the model holds other filters than the given ones. */
@@ -60,6 +63,7 @@ final class AutoSolver implements FilterMethod.BlockSolver {
         boolean checkable =
                 filters.microphoneCount() > 1 && filters.length() >= SHORTEST_REPAIRED && length > 4 * filters.length();
         repairRounds = checkable && !settings.get(Auto.KEEP_FILTERS, false) ? schedule.repairRounds() : 0;
+        dryStart = DryStart.suits(repair.given()) ? new FullRankScm().prepare(repair.given(), length, Settings.NONE, workers) : null;
         model = new Wideband(repair.given(), excerpt, workers);
         reflection = new Reflection(model, bands, workers);
         pauses = new Pauses(excerpt, bands, rate);
@@ -110,16 +114,17 @@ final class AutoSolver implements FilterMethod.BlockSolver {
         }
         levels.fillGaps(reflection, noise, (schedule.iterations() + 1) / 2);
 
+        Estimate guess = dryStart == null ? null : dryStart.solve(mixture, job.stage(0, 0));
         float[][] sources = new float[gains.length][excerpt.past() + excerpt.length()];
         double[] stretches = schedule.stretches(), misfits = new double[schedule.iterations()];
         float[] shares = new float[gains.length];
         for (int n = 0; n < shares.length; n++) {
             shares[n] = (float) (1 / (gains[n] * stretches.length));
         }
-        double[] lengths = firstRun(levels, noise, !foreign, misfits, job.stage(0, 1.0 / stretches.length));
+        double[] lengths = firstRun(guess, levels, noise, !foreign, misfits, job.stage(0, 1.0 / stretches.length));
         annealing.addSources(shares, sources);
         for (int run = 1; run < stretches.length; run++) {
-            annealing.start(levels, noise);
+            annealing.start(guess, levels, noise);
             setWindows(lengths, stretches[run], levels);
             Job stage = job.stage((double) run / stretches.length, (run + 1.0) / stretches.length);
             annealing.run(0, misfits.length, levels, noise, misfits, stage);
@@ -134,10 +139,10 @@ final class AutoSolver implements FilterMethod.BlockSolver {
     }
 
     /** Anneals, with a stop to choose the windows and one to check the filters; returns the windows in milliseconds. */
-    private double[] firstRun(Levels levels, Noise noise, boolean repairable, double[] misfits, Job job) {
+    private double[] firstRun(@Nullable Estimate guess, Levels levels, Noise noise, boolean repairable, double[] misfits, Job job) {
         double[] lengths = new double[gains.length];
         Arrays.fill(lengths, settings.get(Settings.WINDOW, Windows.USUAL_MS));
-        annealing.start(levels, noise);
+        annealing.start(guess, levels, noise);
         setWindows(lengths, 1, levels);
         int done = 0;
         if (settings.find(Settings.WINDOW).isEmpty() && misfits.length > TRIAL) {

@@ -18,7 +18,7 @@ final class Repair {
     /** Right filters show echoes too, from what leaks between sources, and these do not average out with time. */
     private static final double BY_CHANCE = 4;
 
-    private static final double PER_SECOND = 0.55;
+    private static final double PER_SECOND = 0.9;
 
     private final Filters given;
     /** As [source][lag]: the given taps' power, smoothed, over all microphones. */
