@@ -7,7 +7,8 @@ import io.sunder.method.Settings;
 
 /**
  * A recording as blocks of one length that are separated independently. Neighbours share at least {@code overlap}
- * samples: each is unreliable near its ends, and the middle of the overlap fades from one to the next.
+ * samples: each is unreliable near its start and more so near its end, where the sources have not rung out, so the
+ * second quarter of the overlap fades from one to the next.
  *
  * @param frames the recording's length
  */
@@ -18,7 +19,7 @@ public record Blocks(long frames, int length, int overlap) {
     private static final double USUAL_SECONDS = 15;
     private static final double LEAST_OVERLAP_SECONDS = 0.4;
     /** Blocks this many overlaps long spend little on them. */
-    private static final int USUAL_OVERLAPS = 6;
+    private static final int USUAL_OVERLAPS = 4;
     /** Keeps the filters' spectra, a value per sample for each pair of microphone and source, near 250 MB. */
     private static final double MOST_SPECTRUM_VALUES = 6e7;
 
@@ -40,6 +41,10 @@ public record Blocks(long frames, int length, int overlap) {
     public static Blocks endless(Filters filters, Settings settings) {
         int rate = filters.sampleRate(), microphones = filters.microphoneCount();
         int overlap = Math.max(filters.length(), (int) (LEAST_OVERLAP_SECONDS * rate));
+        if (4 * microphones >= 3 * filters.sourceCount()) {
+            // Tracks are then some 20 dB cleaner, and a block's edges must die away that much further.
+            overlap *= 3;
+        }
         double affordable = MOST_SPECTRUM_VALUES / (microphones * (microphones + filters.sourceCount()));
         double usual = Math.max(Math.min(USUAL_SECONDS * rate, affordable), (double) USUAL_OVERLAPS * overlap);
         double length = settings.find(BLOCK).map(seconds -> seconds * rate).orElse(usual);
@@ -66,11 +71,11 @@ public record Blocks(long frames, int length, int overlap) {
 
     /** Returns the sample at which a block starts to fade in, or the recording's length after the last block. */
     public long fadeStart(long block) {
-        return block == 0 ? 0 : block == count() ? frames : block * step() + (overlap - fadeLength()) / 2;
+        return block == 0 ? 0 : block == count() ? frames : block * step() + overlap / 4;
     }
 
     public int fadeLength() {
-        return overlap / 3;
+        return overlap / 4;
     }
 
     private int step() {

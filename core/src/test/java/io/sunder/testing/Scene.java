@@ -3,7 +3,9 @@ package io.sunder.testing;
 import io.sunder.audio.Audio;
 import io.sunder.audio.Filters;
 import io.sunder.dsp.Convolution;
+import io.sunder.dsp.Energy;
 import io.sunder.separate.Separation;
+import io.sunder.separate.Separator;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
@@ -42,6 +44,47 @@ public record Scene(float[][] sources, Filters filters, Audio mixture) {
             }
         }
         return new Scene(sources, filters, Audio.of(RATE, mixture));
+    }
+
+    /** Returns this scene with each sample of its mixture changed. */
+    public Scene changed(Change change) {
+        float[][] channels = mixture.read(0, mixture.length()).channels();
+        for (int m = 0; m < channels.length; m++) {
+            for (int i = 0; i < channels[m].length; i++) {
+                channels[m][i] = (float) change.of(m, i, channels[m][i]);
+            }
+        }
+        return new Scene(sources, filters, Audio.of(RATE, channels));
+    }
+
+    /** Returns this scene with each tap of the filters that it hands over changed, and the mixture as it is. */
+    public Scene withTaps(Change change) {
+        List<Audio> responses = new ArrayList<>();
+        for (int n = 0; n < sources.length; n++) {
+            responses.add(new Scene(sources, filters, filters.response(n))
+                    .changed(change)
+                    .mixture());
+        }
+        return new Scene(sources, Filters.of(filters.names(), responses), mixture);
+    }
+
+    public interface Change {
+        double of(int microphone, int index, double value);
+    }
+
+    /** Returns what is heard from sample {@code from} on. */
+    public Scene from(int from) {
+        float[][] rest = new float[sources.length][];
+        Arrays.setAll(rest, n -> Arrays.copyOfRange(sources[n], from, sources[n].length));
+        return new Scene(rest, filters, mixture.read(from, mixture.length() - from));
+    }
+
+    public double level() {
+        return Math.sqrt(Energy.of(mixture) / mixture.length() / mixture.channelCount());
+    }
+
+    public double snr(Separator separator) {
+        return snr(separator.separate(mixture, filters));
     }
 
     /** Syllables of gliding harmonics with a little breath, and pauses between them. */

@@ -162,7 +162,8 @@ final class Annealing {
 
     /** Returns the iteration, of so many, by which the sources are clear enough to show errors in the filters. */
     int repairTime(int iterations) {
-        return (int) Math.ceil(iterations * Math.log(REPAIR_THRESHOLD / firstThreshold) / Math.log(lastThreshold / firstThreshold));
+        return (int) Math.ceil(
+                iterations * Math.log(REPAIR_THRESHOLD / firstThreshold) / Math.log(lastThreshold / firstThreshold));
     }
 
     private void denoise(int n, int worker) {

@@ -63,7 +63,9 @@ final class AutoSolver implements FilterMethod.BlockSolver {
         boolean checkable =
                 filters.microphoneCount() > 1 && filters.length() >= SHORTEST_REPAIRED && length > 4 * filters.length();
         repairRounds = checkable && !settings.get(Auto.KEEP_FILTERS, false) ? schedule.repairRounds() : 0;
-        dryStart = DryStart.suits(repair.given()) ? new FullRankScm().prepare(repair.given(), length, Settings.NONE, workers) : null;
+        dryStart = DryStart.suits(repair.given())
+                ? new FullRankScm().prepare(repair.given(), length, Settings.NONE, workers)
+                : null;
         model = new Wideband(repair.given(), excerpt, workers);
         reflection = new Reflection(model, bands, workers);
         pauses = new Pauses(excerpt, bands, rate);
@@ -139,7 +141,8 @@ final class AutoSolver implements FilterMethod.BlockSolver {
     }
 
     /** Anneals, with a stop to choose the windows and one to check the filters; returns the windows in milliseconds. */
-    private double[] firstRun(@Nullable Estimate guess, Levels levels, Noise noise, boolean repairable, double[] misfits, Job job) {
+    private double[] firstRun(
+            @Nullable Estimate guess, Levels levels, Noise noise, boolean repairable, double[] misfits, Job job) {
         double[] lengths = new double[gains.length];
         Arrays.fill(lengths, settings.get(Settings.WINDOW, Windows.USUAL_MS));
         annealing.start(guess, levels, noise);

@@ -1,0 +1,138 @@
+package io.sunder.method.auto;
+
+import static io.sunder.testing.Scene.RATE;
+import static org.assertj.core.api.Assertions.assertThat;
+
+import io.sunder.audio.Audio;
+import io.sunder.audio.Filters;
+import io.sunder.dsp.Convolution;
+import io.sunder.separate.Separation;
+import io.sunder.separate.Separator;
+import io.sunder.separate.Separators;
+import io.sunder.testing.Ears;
+import io.sunder.testing.Scene;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Random;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
+
+class AutoTest {
+    private static final Scene SCENE = Scene.of(2, 3, 4, 1200, 1);
+
+    private final Ears ears = new Ears();
+    private final Separator auto = Separators.auto().withThreads(1).withListener(ears);
+    private final Random random = new Random(1);
+
+    @Test
+    void beatsTheLassoAndGainsWithEffort() {
+        double fast = SCENE.snr(auto.with("effort", "fast")), normal = SCENE.snr(auto);
+        assertThat(fast).isGreaterThan(SCENE.snr(Separators.named("w-lasso")) + 2);
+        assertThat(normal).isGreaterThan(fast);
+        assertThat(SCENE.snr(auto.with("effort", "best"))).isGreaterThan(normal);
+        assertThat(ears.warnings).isEmpty();
+        assertThat(ears.notes).isEmpty();
+    }
+
+    @ParameterizedTest
+    @CsvSource({"1,1,20", "1,2,0.3", "2,1,20", "3,3,20", "4,5,15", "8,3,25", "16,12,20", "2,12,0.5"})
+    void isRightAtBothEndsOfAnExcerptWithAnyNumberOfMicrophones(int microphones, int sources, double least) {
+        Scene excerpt = Scene.of(microphones, sources, 2, 400, 2).from(3000);
+        Separation result = auto.separate(excerpt.mixture(), excerpt.filters());
+        int length = excerpt.mixture().length();
+        // The last samples have not reached the microphones yet.
+        assertThat(excerpt.snr(result, 0, length - 40)).isGreaterThan(least);
+    }
+
+    @ParameterizedTest
+    @CsvSource({"0", "0.98"})
+    void findsHowFarToTrustANoisyMixture(double rumble) {
+        double level = SCENE.level() * Math.sqrt(0.1 * (1 - rumble * rumble));
+        double[] last = new double[2];
+        Scene noisy = SCENE.changed((m, i, x) -> x + (last[m] = rumble * last[m] + level * random.nextGaussian()));
+        assertThat(noisy.snr(auto)).isGreaterThan(Math.max(8, noisy.snr(auto.with("snr", 60)) + 2));
+        assertThat(ears.choices).contains("snr=about 10 dB");
+    }
+
+    @ParameterizedTest
+    @CsvSource({"50,49.96", "60,60.05"})
+    void removesHum(int mains, double hertz) {
+        double level = 0.4 * SCENE.level(), step = 2 * Math.PI * hertz / RATE;
+        Scene humming = SCENE.changed((m, i, x) -> x + level * (Math.sin(step * i + m) + Math.sin(3 * step * i)));
+        assertThat(humming.snr(auto)).isGreaterThan(humming.snr(auto.with("keep-hum", true)) + 1);
+        assertThat(ears.notes).anyMatch(note -> note.contains("hum at " + mains));
+    }
+
+    @Test
+    void givesEachSourceTheWindowThatSuitsIt() {
+        float[][] sources = {SCENE.sources()[0], new float[4 * RATE], new float[4 * RATE]};
+        for (int i = 0; i < 4 * RATE; i++) {
+            for (int partial = 1; partial < 9; partial++) {
+                sources[1][i] += (float) (0.02 * Math.sin(2 * Math.PI * (131 + 33 * (i / RATE)) * partial * i / RATE));
+            }
+            sources[2][i] = (float) (0.5 * random.nextGaussian() * Math.exp(-(i % 1700) / 20.0));
+        }
+        Scene band = Scene.of(sources, SCENE.filters());
+        assertThat(band.snr(auto)).isGreaterThan(band.snr(auto.with("window", 64)) + 1);
+        assertThat(ears.choices).anyMatch(choice -> choice.matches("window=.*(128|256) ms for s1, 24 ms for s2"));
+    }
+
+    @ParameterizedTest
+    @CsvSource({"2,2", "4,1"})
+    void correctsFiltersThatAreSomewhatWrong(int microphones, double gain) {
+        Scene wrong =
+                Scene.of(microphones, 3, 4, 1200, 3).withTaps((m, i, tap) -> tap * (1 + 0.2 * random.nextGaussian()));
+        double kept = wrong.snr(auto.with("keep-filters", true));
+        assertThat(ears.notes).isEmpty();
+        assertThat(kept).isGreaterThan(5);
+        assertThat(wrong.snr(auto)).isGreaterThan(kept + gain);
+        assertThat(ears.notes).anyMatch(note -> note.contains("corrected"));
+        assertThat(ears.warnings).isEmpty();
+    }
+
+    @Test
+    void copesWithFiltersThatAreCutShort() {
+        assertThat(SCENE.withTaps((m, i, tap) -> i < 500 ? tap : 0).snr(auto)).isGreaterThan(SCENE.snr(auto) - 2);
+    }
+
+    @Test
+    void doesNotAmplifyWhereFiltersAreDeadAndTheRoomWasNot() {
+        float[] lowPass = new float[129];
+        for (int i = 0; i < lowPass.length; i++) {
+            double sinc = i == 64 ? 0.8 : Math.sin(0.8 * Math.PI * (i - 64)) / (Math.PI * (i - 64));
+            lowPass[i] = (float) (sinc * Math.pow(Math.sin(Math.PI * i / 128), 4));
+        }
+        List<Audio> responses = new ArrayList<>();
+        for (int n = 0; n < 3; n++) {
+            responses.add(Audio.of(
+                    RATE, Convolution.full(lowPass, SCENE.filters().response(n).channels())));
+        }
+        Filters dull = Filters.of(SCENE.filters().names(), responses).withLead(64);
+        assertThat(SCENE.snr(auto.separate(SCENE.mixture(), dull))).isGreaterThan(SCENE.snr(auto) - 2);
+    }
+
+    @ParameterizedTest
+    @CsvSource({"2,3", "2,4", "4,2", "1,1"})
+    void saysWhenFiltersAreFromAnotherRoom(int microphones, int sources) {
+        Scene here = Scene.of(microphones, sources, 3, 1200, 4);
+        auto.separate(here.mixture(), here.filters());
+        assertThat(ears.warnings).isEmpty();
+        auto.separate(
+                here.mixture(), Scene.of(microphones, sources, 0.1, 1200, 5).filters());
+        assertThat(ears.warnings).singleElement().asString().contains("do not seem to belong");
+    }
+
+    @Test
+    void keepsUpWithTheWienerFilterInADryRoomWithCloseMicrophones() {
+        List<Audio> responses = new ArrayList<>();
+        for (int n = 0; n < 3; n++) {
+            float[][] taps = new float[2][8];
+            taps[0][2] = 1;
+            taps[1][1 + n] = 1;
+            responses.add(Audio.of(RATE, taps));
+        }
+        Scene dry = Scene.of(SCENE.sources(), Filters.of(SCENE.filters().names(), responses));
+        assertThat(dry.snr(auto)).isGreaterThan(dry.snr(Separators.named("fr-scm")) - 0.5);
+    }
+}
