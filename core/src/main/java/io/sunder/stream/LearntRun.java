@@ -16,6 +16,7 @@ import io.sunder.method.Method;
 import io.sunder.method.Methods;
 import io.sunder.method.Setting;
 import io.sunder.method.Settings;
+import io.sunder.method.auto.Auto;
 import java.util.List;
 import java.util.stream.IntStream;
 
@@ -68,8 +69,10 @@ public record LearntRun(Method method, Settings settings, boolean residual) {
             deliver(names, images, mixture, target);
             job.reached(1);
         } else {
+            // The filters were fitted to this very recording, so there is nothing for each block to correct.
+            Settings fitted = applied.equals(auto) ? settings.with(Auto.KEEP_FILTERS, true) : settings;
             BlockRun.separate(
-                    new Task(applied, settings, residual ? filters : unreserved(filters), true, true),
+                    new Task(applied, fitted, residual ? filters : unreserved(filters), true, true),
                     mixture,
                     target,
                     job);

@@ -12,7 +12,7 @@ public final class Auto implements FilterMethod {
     static final Setting<Double> SNR = Setting.number(
             "snr", "DB", -20, 120, "How far the noise is below the mixture, in dB, if it is white and known.");
     static final Setting<Boolean> KEEP_HUM = Setting.toggle("keep-hum", "Do not look for mains hum to remove.");
-    static final Setting<Boolean> KEEP_FILTERS =
+    public static final Setting<Boolean> KEEP_FILTERS =
             Setting.toggle("keep-filters", "Take the filters as exact, and do not correct them from the recording.");
 
     @Override
