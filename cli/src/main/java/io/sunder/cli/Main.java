@@ -18,7 +18,7 @@ public final class Main {
     private Main() {}
 
     public static void main(String[] args) {
-        prepare();
+        prepare(args.length > 2 && args[0].equals("separate"));
         int code = run(Console.system(), args);
         // Some cluster managers take any call of exit for a failure.
         if (code != DONE) {
@@ -26,8 +26,8 @@ public final class Main {
         }
     }
 
-    static void prepare() {
-        VectorModule.startLoading();
+    static void prepare(boolean separating) {
+        VectorModule.startLoading(separating);
         // Spares picocli from looking up converters for java.sql and java.time, which no command takes.
         System.setProperty("picocli.converters.excludes", "java.(sql|time).*");
         // jHDF logs through SLF4J, which would complain that nothing listens.

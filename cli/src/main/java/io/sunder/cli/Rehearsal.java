@@ -35,7 +35,7 @@ final class Rehearsal {
 
     /** Takes an empty scratch folder. */
     public static void main(String[] args) throws IOException {
-        Main.prepare();
+        Main.prepare(false);
         Console.system().finish();
         perform(Path.of(args[0]));
     }

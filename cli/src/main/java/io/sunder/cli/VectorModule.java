@@ -1,5 +1,6 @@
 package io.sunder.cli;
 
+import io.sunder.kernel.Kernel;
 import java.util.concurrent.Semaphore;
 
 /**
@@ -9,14 +10,19 @@ import java.util.concurrent.Semaphore;
 final class VectorModule extends Thread {
     private static final Semaphore IDLE = new Semaphore(1);
 
-    private VectorModule() {
+    private final boolean separating;
+
+    private VectorModule(boolean separating) {
         super("sunder-vector-module");
+        this.separating = separating;
+        setDaemon(true);
     }
 
-    static void startLoading() {
+    /** @param separating whether the kernel will be needed at once, and is to warm up meanwhile too */
+    static void startLoading(boolean separating) {
         if (!"plain".equals(System.getProperty("sunder.kernel"))) {
             IDLE.acquireUninterruptibly();
-            new VectorModule().start();
+            new VectorModule(separating).start();
         }
     }
 
@@ -36,6 +42,9 @@ final class VectorModule extends Thread {
             // This Java lacks the module or the way in; the kernel's plain twin does the same work.
         } finally {
             IDLE.release();
+        }
+        if (separating) {
+            Kernel unused = Kernel.get();
         }
     }
 }

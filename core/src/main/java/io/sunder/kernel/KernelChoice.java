@@ -7,7 +7,12 @@ final class KernelChoice {
     private KernelChoice() {}
 
     private static Kernel choose() {
-        return "plain".equals(System.getProperty("sunder.kernel")) ? new PlainKernel("as asked") : vectorIfPossible();
+        Kernel kernel =
+                "plain".equals(System.getProperty("sunder.kernel")) ? new PlainKernel("as asked") : vectorIfPossible();
+        if (!(kernel instanceof PlainKernel) && Boolean.getBoolean("sunder.warmUp")) {
+            WarmUp.of(kernel);
+        }
+        return kernel;
     }
 
     static Kernel vectorIfPossible() {

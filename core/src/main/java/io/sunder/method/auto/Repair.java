@@ -19,6 +19,8 @@ final class Repair {
     private static final double BY_CHANCE = 4;
 
     private static final double PER_SECOND = 0.9;
+    /** A correction brings errors of its own, so changes below this share of the filters' power are not made. */
+    private static final double LEAST_SIZE = 1e-3;
 
     private final Filters given;
     /** As [source][lag]: the given taps' power, smoothed, over all microphones. */
@@ -54,19 +56,21 @@ final class Repair {
 
     /** Returns whether the changes, where the filters are strong, are too large for chance in a block this long. */
     boolean isNeeded(float[][][] changes, double seconds) {
-        double sum = 0;
+        double sum = 0, size = 0;
         for (int n = 0; n < changes.length; n++) {
-            double power = 0, weights = 0;
+            double power = 0, weights = 0, own = 0;
             for (float[] change : changes[n]) {
                 for (int lag = 0; lag < given.length(); lag++) {
                     double weight = envelopes[n][lag];
                     power += weight * change[lag] * change[lag];
                     weights += weight;
+                    own += weight * weight;
                 }
             }
             sum += power / weights / chance(changes[n]);
+            size += power / own;
         }
-        return sum / changes.length > BY_CHANCE + PER_SECOND * seconds;
+        return sum / changes.length > BY_CHANCE + PER_SECOND * seconds && size / changes.length > LEAST_SIZE;
     }
 
     private double chance(float[][] changes) {
