@@ -136,8 +136,9 @@ public final class BlindLearning {
 
     private boolean choose(int count, boolean sustained, Listener listener) {
         boolean demix = demixable(count) && !sustained;
-        String reason =
-                distinct.length + " microphones hear " + count + (sustained ? " sources of held notes" : " sources");
+        String reason = (count <= distinct.length ? "the microphones are enough" : "sources outnumber microphones")
+                + (sustained ? ", and the sound is held notes" : "")
+                + (distinct.length > DEMIXED_CHANNELS ? ", but too many for iva" : "");
         listener.chose("route", (demix ? BlindMethod.IVA : BlindMethod.CLUSTERING).name(), reason);
         return demix;
     }

@@ -20,8 +20,8 @@ final class Doubts {
             listener.warn("Only " + layout.clear() + " of the " + count + " sources can be located clearly, so the"
                     + " separation is probably poor; check their number, and that they stay in place and apart.");
         } else if (larger.weakest() >= CLEAR) {
-            listener.warn("Sound comes from more than " + count + " places, so tracks may hold several sources; check"
-                    + " their number, and that they stay in place.");
+            listener.warn("Sound comes from more than " + count + (count == 1 ? " place" : " places")
+                    + ", so tracks may hold several sources; check" + " their number, and that they stay in place.");
         }
     }
 
