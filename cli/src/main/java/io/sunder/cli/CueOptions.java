@@ -2,6 +2,7 @@ package io.sunder.cli;
 
 import io.sunder.audio.Listener;
 import io.sunder.io.LabelFiles;
+import io.sunder.io.label.Spans;
 import io.sunder.run.Cue;
 import java.nio.file.Path;
 import java.util.ArrayList;
@@ -50,7 +51,7 @@ final class CueOptions {
             return Cue.Counted.parse(sources);
         }
         return labels == null
-                ? new Cue.Labelled(List.of(), mixture.inExcerpt(LabelFiles.parse(spans)))
+                ? new Cue.Labelled(List.of(), mixture.inExcerpt(Spans.parse(spans)))
                 : new Cue.Labelled(List.of(labels), mixture.inExcerpt(LabelFiles.read(labels, listener)));
     }
 }

@@ -10,7 +10,7 @@ import io.sunder.audio.InputException;
 import io.sunder.audio.Listener;
 import io.sunder.io.AudioFile;
 import io.sunder.io.AudioFiles;
-import io.sunder.io.LabelFiles;
+import io.sunder.io.label.Spans;
 import java.io.IOException;
 import java.nio.file.Path;
 import java.util.List;
@@ -47,9 +47,9 @@ class InputOptionsTest {
     @Test
     void spansKeepTheFilesTimesInAnExcerpt() {
         MixtureOptions options = mixture("--start 10 --duration 20");
-        assertThat(options.inExcerpt(LabelFiles.parse(List.of("a=0-5", "a=8-12", "b=25-99"))))
-                .isEqualTo(LabelFiles.parse(List.of("a=0-2", "b=15-20")));
-        assertThatThrownBy(() -> options.inExcerpt(LabelFiles.parse(List.of("a=0-5", "b=25-99"))))
+        assertThat(options.inExcerpt(Spans.parse(List.of("a=0-5", "a=8-12", "b=25-99"))))
+                .isEqualTo(Spans.parse(List.of("a=0-2", "b=15-20")));
+        assertThatThrownBy(() -> options.inExcerpt(Spans.parse(List.of("a=0-5", "b=25-99"))))
                 .hasMessageContaining("'a' has no span within");
     }
 

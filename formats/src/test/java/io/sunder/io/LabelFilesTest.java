@@ -7,6 +7,7 @@ import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import io.sunder.audio.InputException;
 import io.sunder.audio.Solos;
+import io.sunder.io.label.Spans;
 import java.io.IOException;
 import java.nio.charset.Charset;
 import java.nio.file.Files;
@@ -108,11 +109,11 @@ class LabelFilesTest {
 
     @Test
     void spansAreTypedAsNameStartAndEnd() {
-        assertThat(LabelFiles.parse(List.of("Zoë=0.1-2,3", "Bo Li = 1:01.25 - 1:01:40")))
+        assertThat(Spans.parse(List.of("Zoë=0.1-2,3", "Bo Li = 1:01.25 - 1:01:40")))
                 .isEqualTo(EXPECTED);
-        assertThat(LabelFiles.parse(List.of("a=b-c=0-1")).names()).containsExactly("a=b-c");
+        assertThat(Spans.parse(List.of("a=b-c=0-1")).names()).containsExactly("a=b-c");
         for (String bad : List.of("0-1", "a=1", "a=-1-2", "a=1-x", "=0-1", "a=2-1")) {
-            assertThatThrownBy(() -> LabelFiles.parse(List.of(bad))).isInstanceOf(InputException.class);
+            assertThatThrownBy(() -> Spans.parse(List.of(bad))).isInstanceOf(InputException.class);
         }
     }
 }
