@@ -1,13 +1,12 @@
 package io.sunder.cli;
 
 import io.sunder.audio.InputException;
+import io.sunder.kernel.Workers;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Option;
 
 /** The flag of a command that spreads its work over threads. */
 final class ThreadOptions {
-    private static final int MAX_THREADS = 1024;
-
     @Option(
             names = "--threads",
             paramLabel = "N",
@@ -22,9 +21,10 @@ final class ThreadOptions {
         if (threads == null) {
             return Runtime.getRuntime().availableProcessors();
         }
-        if (threads < 1 || threads > MAX_THREADS) {
-            throw new InputException("--threads is " + threads + "; give a number from 1 to " + MAX_THREADS + ".");
+        try {
+            return Workers.checked(threads);
+        } catch (InputException e) {
+            throw new InputException("--threads: " + e.getMessage(), e);
         }
-        return threads;
     }
 }

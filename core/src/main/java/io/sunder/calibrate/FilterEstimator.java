@@ -47,12 +47,8 @@ public final class FilterEstimator {
      * @throws InputException if there is no such setting, or the value does not suit it
      */
     public FilterEstimator with(String setting, Object value) {
-        for (Setting<?> candidate : SETTINGS) {
-            if (candidate.name().equals(setting)) {
-                return new FilterEstimator(settings.with(candidate, value), threads, listener);
-            }
-        }
-        throw new InputException("Filter estimation has no setting '" + setting + "'; use effort or seed.");
+        Setting<?> known = Setting.among(SETTINGS, setting, "Filter estimation");
+        return new FilterEstimator(settings.with(known, value), threads, listener);
     }
 
     /** Sets the number of threads, which does not change the result; the default is one per processor. */

@@ -55,14 +55,8 @@ public final class SparseEstimator {
      * @throws InputException if there is no such setting, or the value does not suit it
      */
     public SparseEstimator with(String setting, Object value) {
-        for (Setting<?> candidate : SparseRecipe.SETTINGS) {
-            if (candidate.name().equals(setting)) {
-                return new SparseEstimator(settings.with(candidate, value), listener);
-            }
-        }
-        throw new InputException("Sparse estimation has no setting '" + setting + "'; use one of "
-                + String.join(
-                        ", ", SparseRecipe.SETTINGS.stream().map(Setting::name).toList()) + ".");
+        Setting<?> known = Setting.among(SparseRecipe.SETTINGS, setting, "Sparse estimation");
+        return new SparseEstimator(settings.with(known, value), listener);
     }
 
     /** Sets who hears of progress, choices and warnings, and may cancel. */

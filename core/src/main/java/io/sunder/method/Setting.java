@@ -2,6 +2,7 @@ package io.sunder.method;
 
 import io.sunder.audio.InputException;
 import java.util.Arrays;
+import java.util.List;
 import java.util.Locale;
 import java.util.function.Function;
 import java.util.stream.Collectors;
@@ -54,6 +55,17 @@ public record Setting<T>(String name, String label, String help, Function<String
                                 || value.name().equals(text))
                         .findFirst()
                         .orElseThrow(() -> refusal(name, text, "one of " + label.replace("|", ", "))));
+    }
+
+    /** Returns the setting called {@code name} among those that {@code owner} takes, or refuses it. */
+    public static Setting<?> among(List<Setting<?>> known, String name, String owner) {
+        for (Setting<?> candidate : known) {
+            if (candidate.name().equals(name)) {
+                return candidate;
+            }
+        }
+        throw new InputException(owner + " does not use '" + name + "'; leave it out. It takes "
+                + known.stream().map(Setting::name).collect(Collectors.joining(", ")) + ".");
     }
 
     /** Returns a constant as users write it. */

@@ -18,8 +18,6 @@ import io.sunder.stream.BlockRun;
 import io.sunder.stream.Catalogue;
 import io.sunder.stream.LearntRun;
 import io.sunder.stream.Task;
-import java.util.List;
-import java.util.stream.Collectors;
 
 /**
  * A method with its settings. It is immutable and safe for many threads: each {@code with} call returns a changed copy.
@@ -29,8 +27,6 @@ import java.util.stream.Collectors;
  * calling thread, throws {@link java.util.concurrent.CancellationException}.
  */
 public final class Separator {
-    private static final int MOST_THREADS = 1024;
-
     private final Method method;
     private final Settings settings;
     private final boolean images;
@@ -69,14 +65,8 @@ public final class Separator {
      * @throws InputException if the method has no such setting, or the value does not suit it
      */
     public Separator with(String setting, Object value) {
-        List<Setting<?>> known = Catalogue.settings(method);
-        for (Setting<?> candidate : known) {
-            if (candidate.name().equals(setting)) {
-                return new Separator(method, settings.with(candidate, value), images, residual, threads, listener);
-            }
-        }
-        throw new InputException("Method " + name() + " does not use '" + setting + "'; leave it out. It takes "
-                + known.stream().map(Setting::name).collect(Collectors.joining(", ")) + ".");
+        Setting<?> known = Setting.among(Catalogue.settings(method), setting, "Method " + name());
+        return new Separator(method, settings.with(known, value), images, residual, threads, listener);
     }
 
     /** Gives each source as every microphone heard it, in place of the dry mono source. */
@@ -91,10 +81,7 @@ public final class Separator {
 
     /** Sets the number of threads; the default is one per processor. */
     public Separator withThreads(int threads) {
-        if (threads < 1 || threads > MOST_THREADS) {
-            throw new InputException("Cannot run on " + threads + " threads; give from 1 to " + MOST_THREADS + ".");
-        }
-        return new Separator(method, settings, images, residual, threads, listener);
+        return new Separator(method, settings, images, residual, Workers.checked(threads), listener);
     }
 
     /** Sets who hears of progress, choices and warnings, and may cancel. */

@@ -2,6 +2,7 @@ package io.sunder.stream;
 
 import io.sunder.audio.Audio;
 import io.sunder.audio.Filters;
+import io.sunder.audio.Listener;
 import io.sunder.audio.Recording;
 import io.sunder.audio.TrackSink;
 import io.sunder.kernel.Job;
@@ -72,7 +73,7 @@ public final class BlockRun {
                 job.workers().forEach(count, (i, worker) -> slots[i].separate(wave[i]));
             }
             for (int i = 0; i < count; i++) {
-                slots[i].release(remarks);
+                slots[i].said.release(remarks);
                 joiner.add(blocks, first + i, slots[i].tracks);
                 slots[i].tracks = Map.of();
             }
@@ -87,7 +88,8 @@ public final class BlockRun {
     }
 
     /** The place of one block among those that run at once. */
-    private final class Slot extends Remarks.Held {
+    private final class Slot implements Listener {
+        private final Transcript said = new Transcript(this);
         private final Workers workers;
         private @Nullable BlockSeparator separator;
         private Map<String, Audio> tracks = Map.of();
@@ -102,7 +104,7 @@ public final class BlockRun {
                 separator = new BlockSeparator(task, blocks.length(), workers);
             }
             reached = 0;
-            tracks = separator.separate(block, new Job(workers, this));
+            tracks = separator.separate(block, new Job(workers, said));
             progress(1);
         }
 

@@ -1,13 +1,10 @@
 package io.sunder.stream;
 
 import io.sunder.audio.Listener;
-import java.util.ArrayList;
 import java.util.HashSet;
 import java.util.LinkedHashMap;
-import java.util.List;
 import java.util.Map;
 import java.util.Set;
-import java.util.function.Consumer;
 
 /** Tells a listener what many blocks said as if one had: each message once, and each setting's commonest choice. */
 public final class Remarks implements Listener {
@@ -67,35 +64,5 @@ public final class Remarks implements Listener {
             listener.chose(setting, commonest.getKey(), tally.reason() + share);
         });
         choices.clear();
-    }
-
-    /** Holds what one block says while others run, so that the order does not depend on the threads. */
-    abstract static class Held implements Listener {
-        private final List<Consumer<Listener>> held = new ArrayList<>();
-
-        @Override
-        public void chose(String setting, String value, String reason) {
-            held.add(to -> to.chose(setting, value, reason));
-        }
-
-        @Override
-        public void note(String message) {
-            held.add(to -> to.note(message));
-        }
-
-        @Override
-        public void warn(String message) {
-            held.add(to -> to.warn(message));
-        }
-
-        @Override
-        public void history(String quantity, double[] values) {
-            held.add(to -> to.history(quantity, values));
-        }
-
-        void release(Listener to) {
-            held.forEach(remark -> remark.accept(to));
-            held.clear();
-        }
     }
 }

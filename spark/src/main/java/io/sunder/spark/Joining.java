@@ -54,7 +54,7 @@ record Joining(Cue known, Recipe recipe, List<Piece.Separated> parts, Storage st
         Joiner joiner = new Joiner(sink);
         Remarks remarks = new Remarks(listener);
         for (Piece.Separated part : parts) {
-            part.remarks().replay(remarks);
+            part.remarks().release(remarks);
             for (long block = part.piece().first(); block < part.piece().end(); block++) {
                 joiner.add(blocks, block, tracks(part, block));
             }

@@ -18,6 +18,7 @@ import io.sunder.run.Recipe;
 import io.sunder.stream.BlockSeparator;
 import io.sunder.stream.Blocks;
 import io.sunder.stream.FilterChecks;
+import io.sunder.stream.Transcript;
 import java.io.IOException;
 import java.io.Serializable;
 import java.nio.file.Files;
@@ -67,7 +68,7 @@ record Piece(String location, long frames, long first, long end) implements Seri
         }
         try (Scratch scratch = new Scratch(storage);
                 AudioFile mixture = AudioFiles.reader()
-                        .withListener(new Transcript())
+                        .withListener(new Transcript(Listener.NONE))
                         .open(scratch.fetch(task.row().mixture()))) {
             if (mixture.seconds() < 2 * seconds) {
                 return List.of();
@@ -106,7 +107,9 @@ record Piece(String location, long frames, long first, long end) implements Seri
 
     /** What the readers have to say is dropped here: the join reads the same files and passes it on. */
     private static Filters filters(Task task, Scratch scratch, AudioFile mixture) throws IOException {
-        return task.cue(scratch, mixture, new Transcript()).filters().orElseThrow();
+        return task.cue(scratch, mixture, new Transcript(Listener.NONE))
+                .filters()
+                .orElseThrow();
     }
 
     Separated separate(Task task, Storage storage, int threads, Listener canceller) throws IOException {

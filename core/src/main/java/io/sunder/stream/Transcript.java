@@ -1,25 +1,29 @@
-package io.sunder.spark;
+package io.sunder.stream;
 
 import io.sunder.audio.Listener;
 import java.io.Serializable;
 import java.util.ArrayList;
 import java.util.function.Consumer;
 
-/** What was said to a listener on one machine, to be said again on another. */
-final class Transcript implements Listener, Serializable {
+/**
+ * Holds what a block says while others run, perhaps on other machines, so that the order does not depend on them.
+ * Progress and cancelling cannot wait, and go straight to a live listener.
+ */
+public final class Transcript implements Listener, Serializable {
     private static final long serialVersionUID = 1;
 
     private interface Remark extends Consumer<Listener>, Serializable {}
 
     private final ArrayList<Remark> remarks = new ArrayList<>();
-    private final transient Listener canceller;
+    private final transient Listener live;
 
-    Transcript() {
-        this(Listener.NONE);
+    public Transcript(Listener live) {
+        this.live = live;
     }
 
-    Transcript(Listener canceller) {
-        this.canceller = canceller;
+    @Override
+    public void progress(double fraction) {
+        live.progress(fraction);
     }
 
     @Override
@@ -44,10 +48,12 @@ final class Transcript implements Listener, Serializable {
 
     @Override
     public boolean cancelled() {
-        return canceller.cancelled();
+        return live.cancelled();
     }
 
-    void replay(Listener to) {
+    /** Passes on what has been said since the last call. */
+    public void release(Listener to) {
         remarks.forEach(remark -> remark.accept(to));
+        remarks.clear();
     }
 }
