@@ -29,7 +29,7 @@ import org.junit.jupiter.api.io.TempDir;
 
 class SparkRunnerTest {
     private static final Recipe RECIPE =
-            new Recipe("auto", Map.of("block", "1", "iterations", "4"), true, true, SampleFormat.PCM_24, false, false);
+            new Recipe("auto", Map.of("block", "3", "iterations", "4"), true, true, SampleFormat.PCM_24, false, false);
 
     @TempDir
     Path root;
@@ -64,7 +64,7 @@ class SparkRunnerTest {
     void distantStorageAndRetriedPiecesGiveTheTracksOfOneMachine() throws IOException {
         Path corpus = Files.createDirectories(root.resolve("my corpus/room")).getParent();
         Random random = new Random(4);
-        AudioFiles.write(corpus.resolve("long.wav"), noise(random, 40_000));
+        AudioFiles.write(corpus.resolve("long.wav"), noise(random, 120_000));
         AudioFiles.write(corpus.resolve("12:30 100%.wav"), noise(random, 4_000));
         AudioFiles.write(corpus.resolve("room/a.wav"), noise(random, 16));
         AudioFiles.write(corpus.resolve("room/b.wav"), noise(random, 16));
@@ -76,7 +76,7 @@ class SparkRunnerTest {
                 .setMaster("local[2,3]")
                 .setAppName("test")
                 .set("spark.ui.enabled", "false")
-                .set("spark.sunder.piece", "1.5")
+                .set("spark.sunder.piece", "4.5")
                 .set("spark.hadoop.fs.far.impl", Far.class.getName());
 
         Batch.Tally tally = run(new SparkRunner(settings), "far:" + manifest, "far:" + root.resolve("spark"));
