@@ -65,7 +65,7 @@ public final class Resampler {
 
     /**
      * Returns filters with the same frequency response at another rate. A mixture has sound right up to its Nyquist
-     * frequency, so the kernel is longer and has its edge there, 2.5% to either side. Ringing that would fall before
+     * frequency, so the kernel is longer and has its edge there, 1.3% to either side. Ringing that would fall before
      * the first tap is kept by a longer {@link Filters#lead()}.
      */
     public static Filters resample(Filters filters, int rate) {
@@ -75,7 +75,7 @@ public final class Resampler {
         double bandwidth = wereUpsampledFrom(rate, filters) ? MIRROR_END : 1;
         // A response is a sum over taps, so fewer taps must each weigh more.
         Resampler resampler =
-                new Resampler(filters.sampleRate(), rate, 128, bandwidth, (double) filters.sampleRate() / rate);
+                new Resampler(filters.sampleRate(), rate, 256, bandwidth, (double) filters.sampleRate() / rate);
         int margin = resampler.lengthOf(resampler.reach);
         int lead = resampler.lengthOf(filters.lead()) + margin;
         int length = lead + resampler.lengthOf(filters.length() - filters.lead()) + margin;

@@ -45,7 +45,7 @@ class ResamplerTest {
         Filters before = Filters.of(List.of("a"), List.of(Audio.of(from, taps))).withLead(lead);
         Filters after = Resampler.resample(before, to);
         assertThat(after.sampleRate()).isEqualTo(to);
-        for (double share = 0; share < 0.97; share += 0.04) {
+        for (double share = 0; share < 0.99; share += 0.041) {
             double hertz = share * Math.min(from, to) / 2;
             assertThat(response(after, hertz)).containsExactly(response(before, hertz), within(0.02));
         }
