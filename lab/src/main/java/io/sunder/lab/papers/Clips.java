@@ -2,6 +2,7 @@ package io.sunder.lab.papers;
 
 import io.sunder.audio.Audio;
 import io.sunder.audio.InputException;
+import io.sunder.dsp.Energy;
 import io.sunder.dsp.Resampler;
 import io.sunder.io.AudioFiles;
 import java.io.IOException;
@@ -43,7 +44,7 @@ record Clips(List<Audio> sounds) {
         Audio whole = AudioFiles.read(file);
         float[] samples = whole.read(0, (int) Math.min(whole.length(), seconds * whole.sampleRate()))
                 .channel(0);
-        if (energy(samples) == 0) {
+        if (Energy.of(samples) == 0) {
             throw new InputException(file + " starts with " + seconds + " s of silence; trim it or leave it out.");
         }
         return Audio.of(whole.sampleRate(), samples);
@@ -59,20 +60,12 @@ record Clips(List<Audio> sounds) {
             for (int i = 0; i < samples.length; i++) {
                 samples[i] = clip[i % clip.length];
             }
-            float gain = (float) (0.03 / Math.sqrt(energy(samples) / samples.length + Float.MIN_NORMAL));
+            float gain = (float) (0.03 / Math.sqrt(Energy.of(samples) / samples.length + Float.MIN_NORMAL));
             for (int i = 0; i < samples.length; i++) {
                 samples[i] *= gain;
             }
             sources.add(Audio.of(rate, samples));
         }
         return sources;
-    }
-
-    static double energy(float[] samples) {
-        double sum = 0;
-        for (float sample : samples) {
-            sum += (double) sample * sample;
-        }
-        return sum;
     }
 }

@@ -3,6 +3,7 @@ package io.sunder.lab.papers;
 import io.sunder.audio.Audio;
 import io.sunder.audio.Filters;
 import io.sunder.dsp.DoubleFft;
+import io.sunder.dsp.Energy;
 import io.sunder.dsp.Spectrum;
 import io.sunder.lab.papers.Condition.Trial;
 import io.sunder.method.Settings;
@@ -33,8 +34,8 @@ final class FilterErrors {
             for (int i = 0; i < truth.length; i++) {
                 errors[m][i] -= truth[i];
             }
-            error += Clips.energy(errors[m]);
-            energy += Clips.energy(truth);
+            error += Energy.of(errors[m]);
+            energy += Energy.of(truth);
         }
         return Math.sqrt(error / energy);
     }
@@ -73,7 +74,7 @@ final class FilterErrors {
             for (int t = from; t < taps.length; t++) {
                 noise[t] = (float) (random.nextGaussian() * Math.pow(1e-3, t / (rt60 * rate)));
             }
-            double gain = Math.sqrt(Clips.energy(Arrays.copyOfRange(taps, from, taps.length)) / Clips.energy(noise))
+            double gain = Math.sqrt(Energy.of(Arrays.copyOfRange(taps, from, taps.length)) / Energy.of(noise))
                     * Math.pow(10, -snr / 20);
             for (int t = 0; t < taps.length; t++) {
                 noise[t] = (float) (taps[t] + gain * noise[t]);
