@@ -2,6 +2,7 @@ package io.sunder.lab;
 
 import io.sunder.audio.InputException;
 import io.sunder.lab.papers.PapersCommand;
+import io.sunder.lab.speed.WarmCommand;
 import io.sunder.run.Failures;
 import picocli.CommandLine;
 import picocli.CommandLine.Command;
@@ -12,7 +13,7 @@ import picocli.CommandLine.ScopeType;
 @Command(
         name = "lab/run",
         description = "Experiments and benchmarks.",
-        subcommands = {PapersCommand.class})
+        subcommands = {PapersCommand.class, WarmCommand.class})
 public final class Lab {
     @Option(
             names = {"-h", "--help"},

@@ -5,6 +5,7 @@ import io.sunder.kernel.Workers;
 import io.sunder.method.FilterMethod;
 import io.sunder.method.Setting;
 import io.sunder.method.Settings;
+import io.sunder.mixing.Excerpt;
 import java.util.List;
 
 /** The default: exact steps onto the mixture in turn with a denoiser, and every setting found from the recording. */
@@ -14,6 +15,16 @@ public final class Auto implements FilterMethod {
     static final Setting<Boolean> KEEP_HUM = Setting.toggle("keep-hum", "Do not look for mains hum to remove.");
     public static final Setting<Boolean> KEEP_FILTERS =
             Setting.toggle("keep-filters", "Take the filters as exact, and do not correct them from the recording.");
+
+    /** Samples after a block for its edge to die away in. */
+    private static final int ROOM = 1024;
+    /** The lanes divide by this, so that every window finds a hop near a quarter of itself. */
+    private static final int LEAST_HOP = 32;
+
+    /** Returns where a block of {@code length} samples lies in the long FFT. */
+    public static Excerpt layout(Filters filters, int length) {
+        return Excerpt.of(length, filters.length(), ROOM, LEAST_HOP);
+    }
 
     @Override
     public String name() {

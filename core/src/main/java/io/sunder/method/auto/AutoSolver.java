@@ -25,10 +25,7 @@ import org.jspecify.annotations.Nullable;
 final class AutoSolver implements FilterMethod.BlockSolver {
     /** Iterations in the usual window, after which the sources are clear enough to choose their own. */
     private static final int TRIAL = 2;
-    /** Samples after the block for its edge to die away in, and the least hop that divides the lanes. */
-    private static final int ROOM = 1024;
 
-    private static final int HOP = 32;
     private static final int SHORTEST_REPAIRED = 256;
 
     private final Filters filters;
@@ -56,7 +53,7 @@ final class AutoSolver implements FilterMethod.BlockSolver {
         schedule = Schedule.of(settings);
         int rate = filters.sampleRate();
         gains = new double[filters.sourceCount()];
-        excerpt = Excerpt.of(length, filters.length(), ROOM, HOP);
+        excerpt = Auto.layout(filters, length);
         bands = new Bands(rate, excerpt.lanes().length());
         repair = new Repair(normalised());
         // One microphone cannot tell a filter from its source, nor a short block an echo from chance.
