@@ -15,8 +15,8 @@ import java.util.List;
  * each source, so that they can follow their own work on it while it is in the cache.
  */
 public final class Wideband {
-    /** Bins per task: few enough that their part of every array stays in the first-level cache. */
-    static final int CHUNK = 512;
+    /** Bins per task: enough for the prefetcher to follow each array, and few enough to stay in the cache. */
+    static final int CHUNK = 2048;
 
     private final Excerpt excerpt;
     private final Workers workers;

@@ -26,7 +26,6 @@ final class Annealing {
     /** A reflection a little short of whole lets the denoiser's early errors fade. */
     private static final double KEEP = 0.9;
 
-    private static final double RELAXATION = 1.8;
     private static final double REPAIR_THRESHOLD = 0.75;
     /** While filters are in doubt, this share of the mixture counts as noise. */
     private static final double REPAIR_DISTRUST = 0.003;
@@ -41,6 +40,7 @@ final class Annealing {
     private final Source[] sources;
     private final Workers.Task denoise = this::denoise;
     private final double lastThreshold;
+    private final double relaxation;
     private final boolean panned;
     private double firstThreshold;
     private double threshold;
@@ -61,7 +61,10 @@ final class Annealing {
         clean = new float[workers.count()][noisy[0].length];
         sources = new Source[model.transfer().sourceCount()];
         // It ends near the error that is left, which grows with the share of the sources that no microphone sees.
-        lastThreshold = 0.07 + 0.9 * Math.pow(1 - model.transfer().seenShare(), 2);
+        double unseen = 1 - model.transfer().seenShare();
+        lastThreshold = 0.03 + 1.05 * unseen * unseen;
+        // Long strides cross what is unseen quickly, but ring in what is seen.
+        relaxation = Math.min(1.8, 1.4 + 0.8 * unseen);
     }
 
     /** Panned sources are mistaken alike in every band, so one band's activity is no check on another's. */
@@ -125,9 +128,9 @@ final class Annealing {
             } else if (i % ITERATIONS_PER_NOISE == ITERATIONS_PER_NOISE - 1) {
                 noise.update(reflection.reflect(KEEP));
                 reflection.shapeSlack(levels.logSlacks(noise));
-                reflection.correct(slack, RELAXATION);
+                reflection.correct(slack, relaxation);
             } else {
-                reflection.step(KEEP, slack, RELAXATION);
+                reflection.step(KEEP, slack, relaxation);
             }
             misfits[i] = reflection.misfitPower();
             job.reached((i + 1.0) / misfits.length);
@@ -149,12 +152,12 @@ final class Annealing {
             float[][][] changes = reflection.filterChanges(KEEP, slack, repair.lags());
             if (round == 0 && !repair.isNeeded(changes, (double) model.excerpt().length() / sampleRate)) {
                 reflection.shapeSlack(levels.logSlacks(noise));
-                reflection.step(KEEP, slack, RELAXATION);
+                reflection.step(KEEP, slack, relaxation);
                 return false;
             }
             filters = repair.apply(filters, changes);
             reflection.setFilters(filters);
-            reflection.step(KEEP, slack, RELAXATION);
+            reflection.step(KEEP, slack, relaxation);
             job.reached(0);
         }
         return true;
