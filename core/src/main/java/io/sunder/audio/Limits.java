@@ -1,7 +1,7 @@
 package io.sunder.audio;
 
 /** The sizes that separation accepts. A later release may raise them. */
-final class Limits {
+public final class Limits {
     private static final int MAX_MICROPHONES = 64;
     static final int MAX_SOURCES = 32;
     private static final int MAX_FILTER_SECONDS = 20;
@@ -17,15 +17,28 @@ final class Limits {
         }
     }
 
+    /**
+     * Refuses a mixture that separation would refuse.
+     *
+     * @throws InputException if it has too many channels, or its rate is too low or too high
+     */
+    public static void check(Recording mixture) {
+        check("The mixture", mixture);
+    }
+
+    private static void check(String subject, Recording sound) {
+        if (sound.channelCount() > MAX_MICROPHONES) {
+            throw new InputException(subject + " has " + sound.channelCount() + " channels and the limit is "
+                    + MAX_MICROPHONES + "; use fewer microphones.");
+        }
+        if (sound.sampleRate() < MIN_RATE || sound.sampleRate() > MAX_RATE) {
+            throw new InputException(subject + " is sampled at " + sound.sampleRate() + " Hz; resample to between "
+                    + MIN_RATE + " and " + MAX_RATE + " Hz.");
+        }
+    }
+
     static void checkFilter(String name, Audio response) {
-        if (response.channelCount() > MAX_MICROPHONES) {
-            throw new InputException("Filter '" + name + "' has " + response.channelCount()
-                    + " channels and the limit is " + MAX_MICROPHONES + "; use fewer microphones.");
-        }
-        if (response.sampleRate() < MIN_RATE || response.sampleRate() > MAX_RATE) {
-            throw new InputException("Filter '" + name + "' is sampled at " + response.sampleRate()
-                    + " Hz; resample it and the mixture to between " + MIN_RATE + " and " + MAX_RATE + " Hz.");
-        }
+        check("Filter '" + name + "'", response);
         if (response.seconds() > MAX_FILTER_SECONDS) {
             throw new InputException("Filter '" + name + "' lasts " + (int) Math.ceil(response.seconds())
                     + " s and the limit is " + MAX_FILTER_SECONDS

@@ -1,6 +1,7 @@
 package io.sunder.blind;
 
 import io.sunder.audio.InputException;
+import io.sunder.audio.Limits;
 import io.sunder.audio.Listener;
 import io.sunder.audio.Recording;
 import io.sunder.dsp.GaborFrame;
@@ -45,6 +46,7 @@ public final class BlindLearning {
 
     /** Reads the recording through and surveys it; refuses one that offers nothing to separate by. */
     private BlindLearning(Recording mixture, Job job) {
+        Limits.check(mixture);
         Digest.checkChannels(mixture.channelCount());
         if (mixture.seconds() < LEAST_SECONDS) {
             throw new InputException(String.format(

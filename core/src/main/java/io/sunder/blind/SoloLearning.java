@@ -1,6 +1,7 @@
 package io.sunder.blind;
 
 import io.sunder.audio.InputException;
+import io.sunder.audio.Limits;
 import io.sunder.audio.Listener;
 import io.sunder.audio.Recording;
 import io.sunder.audio.Solos;
@@ -34,6 +35,7 @@ public final class SoloLearning {
     private SoloLearning() {}
 
     public static Lesson learn(Recording mixture, Solos solos, Settings settings, Job job) {
+        Limits.check(mixture);
         Digest.checkChannels(mixture.channelCount());
         Passages.check(mixture, solos, job.listener());
         return SmallTeam.run(job, own -> learnChecked(mixture, solos, settings, own));

@@ -7,6 +7,7 @@ import io.sunder.audio.Recording;
 import io.sunder.audio.Solos;
 import io.sunder.audio.TrackSink;
 import io.sunder.blind.BlindLearning;
+import io.sunder.blind.BlindMethod;
 import io.sunder.blind.Census;
 import io.sunder.kernel.Job;
 import io.sunder.kernel.Workers;
@@ -154,6 +155,9 @@ public final class Separator {
     private Task task(Filters filters) {
         if (!(method instanceof FilterMethod known)) {
             throw new InputException("Method " + name() + " does not use filters; name another, or leave them out.");
+        }
+        if (settings.find(BlindMethod.SEED).isPresent()) {
+            throw new InputException("Separating with filters does not use 'seed'; leave it out.");
         }
         return new Task(known, settings, filters, images, residual);
     }

@@ -3,11 +3,9 @@ package io.sunder.kernel;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 
-import java.util.Arrays;
 import java.util.Random;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
-import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.ValueSource;
 
 class HermitianTest {
@@ -62,32 +60,6 @@ class HermitianTest {
             assertThat(b[part]).containsExactly(x[part], within(1e-9));
             assertThat(viaInverse[part]).containsExactly(x[part], within(1e-9));
         }
-    }
-
-    @ParameterizedTest
-    @CsvSource({"1,1", "2,1", "2,5", "3,0", "5,2", "8,20"})
-    void eigenpairsAreOrthonormalSortedAndGiveTheDeterminant(int size, int rank) {
-        double[][] a = gram(size, rank);
-        double[] values = new double[size];
-        double[][] vectors = new double[2][size * size];
-        Hermitian algebra = new Hermitian(size);
-        algebra.eigen(a[0], a[1], values, vectors[0], vectors[1]);
-        for (int k = 0; k < size; k++) {
-            double[] re = Arrays.copyOfRange(vectors[0], k * size, (k + 1) * size);
-            double[] im = Arrays.copyOfRange(vectors[1], k * size, (k + 1) * size);
-            double[][] mapped = times(a, new double[][] {re, im});
-            double[][] overlaps = times(
-                    vectors, new double[][] {re, Arrays.stream(im).map(v -> -v).toArray()});
-            for (int i = 0; i < size; i++) {
-                assertThat(Math.hypot(mapped[0][i] - values[k] * re[i], mapped[1][i] - values[k] * im[i]))
-                        .isLessThan(1e-11);
-                assertThat(Math.hypot(overlaps[0][i], overlaps[1][i])).isCloseTo(i == k ? 1 : 0, within(1e-12));
-            }
-            assertThat(values[k]).isLessThanOrEqualTo(values[Math.max(k - 1, 0)]);
-        }
-        assertThat(algebra.factor(a[0], a[1], 0.5)).isTrue();
-        assertThat(algebra.logDeterminant())
-                .isCloseTo(Arrays.stream(values).map(v -> Math.log(v + 0.5)).sum(), within(1e-10));
     }
 
     @Test

@@ -136,6 +136,8 @@ class FaultyInputTest {
         refused(() -> auto.separate(Audio.of(44_100, new float[3][99]), SCENE.filters()), "44100", "resample");
         refused(() -> SCENE.changed((m, i, x) -> i == 9 ? Double.NaN : x).snr(auto), "not finite", "export");
         refused(() -> Separators.named("magic"), "magic", "w-lasso");
+        refused(() -> auto.separate(Audio.of(500, new float[2][9000]), 2), "The mixture", "500 Hz");
+        refused(() -> SCENE.snr(auto.with("seed", 1)), "seed", "leave it out");
         refused(() -> auto.with("lambda", 1), "lambda", "effort");
         refused(() -> auto.with("effort", "most"), "most", "fast, normal, best");
         refused(() -> filters(1, 2, RATE, 9, 0), "'0' is silent", "measure");

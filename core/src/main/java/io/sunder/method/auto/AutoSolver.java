@@ -26,8 +26,6 @@ final class AutoSolver implements FilterMethod.BlockSolver {
     /** Iterations in the usual window, after which the sources are clear enough to choose their own. */
     private static final int TRIAL = 2;
 
-    private static final int SHORTEST_REPAIRED = 256;
-
     private final Filters filters;
     private final Settings settings;
     private final Excerpt excerpt;
@@ -56,10 +54,9 @@ final class AutoSolver implements FilterMethod.BlockSolver {
         excerpt = Auto.layout(filters, length);
         bands = new Bands(rate, excerpt.lanes().length());
         repair = new Repair(normalised());
-        // One microphone cannot tell a filter from its source, nor a short block an echo from chance.
-        boolean checkable =
-                filters.microphoneCount() > 1 && filters.length() >= SHORTEST_REPAIRED && length > 4 * filters.length();
-        repairRounds = checkable && !settings.get(Auto.KEEP_FILTERS, false) ? schedule.repairRounds() : 0;
+        repairRounds = Repair.isPossible(filters, length) && !settings.get(Auto.KEEP_FILTERS, false)
+                ? schedule.repairRounds()
+                : 0;
         dryStart = DryStart.suits(repair.given())
                 ? new FullRankScm().prepare(repair.given(), length, Settings.NONE, workers)
                 : null;
@@ -91,7 +88,7 @@ final class AutoSolver implements FilterMethod.BlockSolver {
         Listener listener = job.listener();
         int mains = settings.get(Auto.KEEP_HUM, false) ? 0 : Hum.remove(mixture, filters.sampleRate());
         if (mains > 0) {
-            listener.note("Mains hum at " + mains + " Hz was removed; keep-hum leaves it in.");
+            listener.note("Mains hum at " + mains + " Hz was removed; --keep-hum leaves it in.");
         }
         if (repaired) {
             reflection.setFilters(repair.given());
@@ -161,7 +158,7 @@ final class AutoSolver implements FilterMethod.BlockSolver {
             if (repaired) {
                 job.listener()
                         .note("The filters do not quite fit the recording, so they were corrected from it;"
-                                + " keep-filters takes them as they are.");
+                                + " --keep-filters takes them as they are.");
             }
         }
         annealing.run(done, misfits.length, levels, noise, misfits, job);
@@ -182,7 +179,7 @@ final class AutoSolver implements FilterMethod.BlockSolver {
             alike &= lengths[n] == lengths[0];
         }
         String value = alike ? milliseconds(lengths[0]) : String.join(", ", each);
-        listener.chose("window", value, "the sources are sparsest so");
+        listener.chose("window", value, "by where each source's energy is most concentrated");
     }
 
     private String milliseconds(double length) {

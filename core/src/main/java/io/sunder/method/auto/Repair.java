@@ -22,6 +22,8 @@ final class Repair {
     /** A correction brings errors of its own, so changes below this share of the filters' power are not made. */
     private static final double LEAST_SIZE = 1e-3;
 
+    private static final int FEWEST_TAPS = 256;
+
     private final Filters given;
     /** As [source][lag]: the given taps' power, smoothed, over all microphones. */
     private final float[][] envelopes;
@@ -43,6 +45,17 @@ final class Repair {
                 envelopes[n][lag] = (float) (sum / (2 * reach * given.microphoneCount()));
             }
         }
+    }
+
+    /**
+     * One microphone cannot tell a filter from its source, nor a short block an echo from chance. With as many
+     * microphones as sources any filters explain the mixture, and the corrections drift.
+     */
+    static boolean isPossible(Filters filters, int length) {
+        return filters.microphoneCount() > 1
+                && filters.microphoneCount() != filters.sourceCount()
+                && filters.length() >= FEWEST_TAPS
+                && length > 4 * filters.length();
     }
 
     Filters given() {

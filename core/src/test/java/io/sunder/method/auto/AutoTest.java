@@ -91,6 +91,16 @@ class AutoTest {
         assertThat(ears.warnings).isEmpty();
     }
 
+    @ParameterizedTest
+    @CsvSource({"2,1", "2,2", "2,3", "3,3", "3,4", "4,3", "4,4", "8,3"})
+    void leavesExactFiltersAlone(int microphones, int sources) {
+        for (int seed = 2; seed < 5; seed++) {
+            Scene excerpt = Scene.of(microphones, sources, 2, 800, seed).from(3000);
+            auto.separate(excerpt.mixture(), excerpt.filters());
+        }
+        assertThat(ears.notes).noneMatch(note -> note.contains("corrected"));
+    }
+
     @Test
     void copesWithFiltersThatAreCutShort() {
         assertThat(SCENE.withTaps((m, i, tap) -> i < 500 ? tap : 0).snr(auto)).isGreaterThan(SCENE.snr(auto) - 2);
