@@ -16,9 +16,9 @@ final class Repair {
     /** The power of one round's correction, relative to that envelope. */
     private static final double LIKELY_ERROR = 0.003;
     /** Right filters show echoes too, from what leaks between sources, and these do not average out with time. */
-    private static final double BY_CHANCE = 4;
+    private static final double BY_CHANCE = 10;
 
-    private static final double PER_SECOND = 0.9;
+    private static final double PER_SECOND = 1.2;
     /** A correction brings errors of its own, so changes below this share of the filters' power are not made. */
     private static final double LEAST_SIZE = 1e-3;
 
@@ -48,12 +48,12 @@ final class Repair {
     }
 
     /**
-     * One microphone cannot tell a filter from its source, nor a short block an echo from chance. With as many
-     * microphones as sources any filters explain the mixture, and the corrections drift.
+     * One microphone cannot tell a filter from its source, nor a short block an echo from chance. With a microphone
+     * for each source the misfit is ruled by the weakest modes and the edges, and corrections harm as often as they help.
      */
     static boolean isPossible(Filters filters, int length) {
         return filters.microphoneCount() > 1
-                && filters.microphoneCount() != filters.sourceCount()
+                && filters.microphoneCount() < filters.sourceCount()
                 && filters.length() >= FEWEST_TAPS
                 && length > 4 * filters.length();
     }
@@ -83,7 +83,7 @@ final class Repair {
             sum += power / weights / chance(changes[n]);
             size += power / own;
         }
-        return sum / changes.length > BY_CHANCE + PER_SECOND * seconds && size / changes.length > LEAST_SIZE;
+        return sum / changes.length > Math.max(BY_CHANCE, PER_SECOND * seconds) && size / changes.length > LEAST_SIZE;
     }
 
     private double chance(float[][] changes) {

@@ -78,15 +78,19 @@ class AutoTest {
         assertThat(ears.choices).anyMatch(choice -> choice.matches("window=.*(128|256) ms for s1, 24 ms for s2"));
     }
 
-    @ParameterizedTest
-    @CsvSource({"2,2", "4,1"})
-    void correctsFiltersThatAreSomewhatWrong(int microphones, double gain) {
-        Scene wrong =
-                Scene.of(microphones, 3, 4, 1200, 3).withTaps((m, i, tap) -> tap * (1 + 0.2 * random.nextGaussian()));
+    @Test
+    void takesErrorsInTheFiltersOfAnArrayForNoise() {
+        Scene wrong = Scene.of(4, 3, 4, 1200, 3).withTaps((m, i, tap) -> tap * (1 + 0.2 * random.nextGaussian()));
+        assertThat(wrong.snr(auto)).isGreaterThan(9);
+    }
+
+    @Test
+    void correctsFiltersThatAreSomewhatWrong() {
+        Scene wrong = Scene.of(2, 3, 4, 1200, 3).withTaps((m, i, tap) -> tap * (1 + 0.2 * random.nextGaussian()));
         double kept = wrong.snr(auto.with("keep-filters", true));
         assertThat(ears.notes).isEmpty();
         assertThat(kept).isGreaterThan(5);
-        assertThat(wrong.snr(auto)).isGreaterThan(kept + gain);
+        assertThat(wrong.snr(auto)).isGreaterThan(kept + 2);
         assertThat(ears.notes).anyMatch(note -> note.contains("corrected"));
         assertThat(ears.warnings).isEmpty();
     }
