@@ -29,7 +29,7 @@ final class Windows {
     private final Lanes lanes;
     private final int sampleRate;
     private final Map<Integer, GaborFrame> frames = new HashMap<>();
-    private final Map<Integer, Garrote[]> garrotes = new HashMap<>();
+    private final Map<GaborFrame, Garrote[]> garrotes = new HashMap<>();
     private final int workers;
 
     Windows(Lanes lanes, int sampleRate, int workers) {
@@ -48,13 +48,13 @@ final class Windows {
         if (frame == null) {
             frame = new GaborFrame(lanes, Window.HANN, size, lanes.hopNear((double) size / OVERLAP));
             frames.put(size, frame);
-            garrotes.put(size, new Garrote[workers]);
+            garrotes.put(frame, new Garrote[workers]);
         }
         return frame;
     }
 
     synchronized Garrote garrote(GaborFrame frame, int worker) {
-        Garrote[] own = Objects.requireNonNull(garrotes.get(frame.size()));
+        Garrote[] own = Objects.requireNonNull(garrotes.get(frame));
         if (own[worker] == null) {
             own[worker] = new Garrote(frame, NEIGHBOUR);
         }
