@@ -1,5 +1,6 @@
 package io.sunder.mixing;
 
+import io.sunder.dsp.Energy;
 import io.sunder.kernel.Complexes;
 import io.sunder.kernel.Workers;
 import java.util.Arrays;
@@ -125,9 +126,7 @@ final class Gaps {
     private static double dot(float[][] a, float[][] b) {
         double sum = 0;
         for (int m = 0; m < a.length; m++) {
-            for (int i = 0; i < a[m].length; i++) {
-                sum += (double) a[m][i] * b[m][i];
-            }
+            sum += Energy.dot(a[m], b[m]);
         }
         return sum;
     }

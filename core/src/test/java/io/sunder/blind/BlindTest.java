@@ -12,6 +12,7 @@ import io.sunder.separate.Separation;
 import io.sunder.separate.Separator;
 import io.sunder.separate.Separators;
 import io.sunder.separate.SourceCount;
+import io.sunder.testing.Ears;
 import io.sunder.testing.Signals;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -19,7 +20,7 @@ import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.ValueSource;
 
 class BlindTest {
-    private final Talk.Ears ears = new Talk.Ears();
+    private final Ears ears = new Ears();
     private final Separator auto = Separators.auto().withThreads(1).withListener(ears);
     private final Separator fast = auto.with("effort", "fast");
 

@@ -1,12 +1,10 @@
 package io.sunder.blind;
 
 import io.sunder.audio.Audio;
-import io.sunder.audio.Listener;
 import io.sunder.dsp.Convolution;
 import io.sunder.separate.Separation;
 import io.sunder.testing.Scene;
 import io.sunder.testing.Signals;
-import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Random;
@@ -16,22 +14,6 @@ import java.util.Random;
 record Talk(float[][][] images) {
     static final int RATE = Scene.RATE;
     private static final int TAPS = 600;
-
-    /** Collects what a listener is told. */
-    static final class Ears implements Listener {
-        final List<String> warnings = new ArrayList<>();
-        final List<String> choices = new ArrayList<>();
-
-        @Override
-        public void warn(String message) {
-            warnings.add(message);
-        }
-
-        @Override
-        public void chose(String setting, String value, String reason) {
-            choices.add(setting + "=" + value);
-        }
-    }
 
     static float[][] voices(int count, double seconds, long seed) {
         return Scene.of(1, count, seconds, 1, seed).sources();
