@@ -12,6 +12,7 @@
   <modules>
     <module>core</module>
     <module>formats</module>
+    <module>jobs</module>
     <module>cli</module>
     <module>lab</module>
   </modules>

@@ -14,18 +14,13 @@
   <dependencies>
     <dependency>
       <groupId>io.sunder</groupId>
-      <artifactId>sunder-formats</artifactId>
+      <artifactId>sunder-jobs</artifactId>
       <version>${project.version}</version>
     </dependency>
     <dependency>
       <groupId>info.picocli</groupId>
       <artifactId>picocli</artifactId>
       <version>4.7.7</version>
-    </dependency>
-    <dependency>
-      <groupId>com.fasterxml.jackson.core</groupId>
-      <artifactId>jackson-core</artifactId>
-      <version>2.21.2</version>
     </dependency>
   </dependencies>
 

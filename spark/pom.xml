@@ -14,7 +14,7 @@
   <dependencies>
     <dependency>
       <groupId>io.sunder</groupId>
-      <artifactId>sunder-cli</artifactId>
+      <artifactId>sunder-jobs</artifactId>
       <version>${project.version}</version>
       <exclusions>
         <!-- Spark brings these. -->
@@ -29,6 +29,19 @@
         <exclusion>
           <groupId>at.yawk.lz4</groupId>
           <artifactId>*</artifactId>
+        </exclusion>
+      </exclusions>
+    </dependency>
+    <!-- Only to lie beside the jar, as the main class for spark-submit; nothing here can be compiled against it. -->
+    <dependency>
+      <groupId>io.sunder</groupId>
+      <artifactId>sunder-cli</artifactId>
+      <version>${project.version}</version>
+      <scope>runtime</scope>
+      <exclusions>
+        <exclusion>
+          <groupId>io.sunder</groupId>
+          <artifactId>sunder-jobs</artifactId>
         </exclusion>
       </exclusions>
     </dependency>
