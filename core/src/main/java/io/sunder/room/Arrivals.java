@@ -57,7 +57,10 @@ final class Arrivals implements Shoebox.Reflections {
     }
 
     /** Returns [ear][tap]: the reflections so far, and the direct sound at its exact delay. */
-    float[][] withDirectSound(Position source, Position listener) {
+    float[][] withDirectSound(Transducer from, Transducer to) {
+        Position source = from.place();
+        Position listener = to.place();
+        double gain = from.gainToward(listener) * to.gainToward(source);
         double distance = source.distanceTo(listener);
         double delay = distance / Shoebox.SPEED_OF_SOUND * rate;
         float[][] direct =
@@ -70,7 +73,7 @@ final class Arrivals implements Shoebox.Reflections {
                 addDelayed(phases[ear][phase], (double) phase / PHASES - ears.latency(), SINC_REACH, 1, taps[ear]);
             }
             highPass(taps[ear]);
-            addDelayed(direct[ear], delay - ears.latency(), reach, 1 / distance, taps[ear]);
+            addDelayed(direct[ear], delay - ears.latency(), reach, gain / distance, taps[ear]);
         }
         return taps;
     }

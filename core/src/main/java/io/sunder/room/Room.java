@@ -27,21 +27,32 @@ public final class Room {
     private static final double MAX_RT60 = 10;
     private static final double MAX_SIDE = 500;
     private static final double MAX_IMAGES = 2e8;
+    private static final double MAX_JITTER = 0.25;
     private static final double NEAREST_SOURCE = 0.01;
 
     /** One head, or a microphone at each place. */
     private record Listeners(
-            List<Position> places, @Nullable Head head) {}
+            List<Transducer> transducers, @Nullable Head head) {
+        static Listeners omni(List<Position> places, @Nullable Head head) {
+            return new Listeners(places.stream().map(Transducer::omni).toList(), head);
+        }
+
+        List<Position> places() {
+            return transducers.stream().map(Transducer::place).toList();
+        }
+    }
+
+    private record Acoustics(double rt60, Jitter jitter, double sourceDirectivity) {}
 
     private final Shoebox box;
-    private final double rt60;
+    private final Acoustics acoustics;
     private final Listeners listeners;
     private final int threads;
     private final Listener listener;
 
-    private Room(Shoebox box, double rt60, Listeners listeners, int threads, Listener listener) {
+    private Room(Shoebox box, Acoustics acoustics, Listeners listeners, int threads, Listener listener) {
         this.box = box;
-        this.rt60 = rt60;
+        this.acoustics = acoustics;
         this.listeners = listeners;
         this.threads = threads;
         this.listener = listener;
@@ -59,9 +70,10 @@ public final class Room {
         }
         // Off the planes of symmetry, where reflections would coincide.
         Position middle = Position.of(0.46 * length, 0.48 * width, Math.min(1.5, 0.47 * height));
-        Listeners pair = new Listeners(List.of(middle.toward(90, 0, 0.1), middle.toward(-90, 0, 0.1)), null);
+        Listeners pair = Listeners.omni(List.of(middle.toward(90, 0, 0.1), middle.toward(-90, 0, 0.1)), null);
         int threads = Runtime.getRuntime().availableProcessors();
-        return new Room(new Shoebox(length, width, height), 0, pair, threads, Listener.NONE);
+        return new Room(
+                new Shoebox(length, width, height), new Acoustics(0, Jitter.NONE, 0), pair, threads, Listener.NONE);
     }
 
     /** Sets the reverberation time as {@link Reverberation} measures it, averaged over the responses; 0 is anechoic. */
@@ -70,44 +82,75 @@ public final class Room {
             throw new InputException(
                     "The RT60 is " + seconds + "; give it in seconds, from 0 to " + (int) MAX_RT60 + ".");
         }
-        return new Room(box, seconds, listeners, threads, listener);
+        return with(new Acoustics(seconds, acoustics.jitter, acoustics.sourceDirectivity));
+    }
+
+    /**
+     * Moves every image source at random by up to {@code metres} along each axis; a seed repeats it. A perfect box rings
+     * with rising chirps that real rooms lack, and 0.08 m removes them.
+     */
+    public Room withJitter(double metres, long seed) {
+        if (!(metres >= 0 && metres <= MAX_JITTER)) {
+            throw new InputException("The jitter is " + metres + "; give it in metres, from 0 to " + MAX_JITTER + ".");
+        }
+        return with(new Acoustics(acoustics.rt60, new Jitter(metres, seed), acoustics.sourceDirectivity));
+    }
+
+    /**
+     * Makes the sources directional, each facing {@link #centre()}.
+     *
+     * @param directivity 0 is omnidirectional, about 0.3 a talker, and 0.5 a cardioid
+     */
+    public Room withSourceDirectivity(double directivity) {
+        Directivity.check(directivity);
+        return with(new Acoustics(acoustics.rt60, acoustics.jitter, directivity));
+    }
+
+    private Room with(Acoustics changed) {
+        return new Room(box, changed, listeners, threads, listener);
     }
 
     /** Replaces the listeners by an omnidirectional microphone at each position. */
     public Room withMicrophones(List<Position> microphones) {
+        return withRig(microphones.stream().map(Microphone::omni).toList());
+    }
+
+    /** Replaces the listeners by these microphones, which may be directional. */
+    public Room withRig(List<Microphone> microphones) {
         if (microphones.isEmpty()) {
             throw new InputException("The room has no microphones; give at least one.");
         }
         for (int m = 0; m < microphones.size(); m++) {
-            checkInside("Microphone " + (m + 1), microphones.get(m));
+            checkInside("Microphone " + (m + 1), microphones.get(m).position());
         }
-        return new Room(box, rt60, new Listeners(List.copyOf(microphones), null), threads, listener);
+        List<Transducer> rig = microphones.stream().map(Microphone::transducer).toList();
+        return new Room(box, acoustics, new Listeners(rig, null), threads, listener);
     }
 
     /** Replaces the listeners by a head that faces along x and shapes every reflection by its direction. */
     public Room withHead(Head head, Position centre) {
         checkInside("The head", centre);
-        return new Room(box, rt60, new Listeners(List.of(centre), head), threads, listener);
+        return new Room(box, acoustics, Listeners.omni(List.of(centre), head), threads, listener);
     }
 
     /** Uses this many threads rather than one per processor. The responses do not depend on it. */
     public Room withThreads(int threads) {
-        return new Room(box, rt60, listeners, Workers.checked(threads), listener);
+        return new Room(box, acoustics, listeners, Workers.checked(threads), listener);
     }
 
     /** Reports progress to {@code listener}, which may cancel. */
     public Room withListener(Listener listener) {
-        return new Room(box, rt60, listeners, threads, listener);
+        return new Room(box, acoustics, listeners, threads, listener);
     }
 
     /** Returns the microphones' positions, or the head's centre alone. */
     public List<Position> microphones() {
-        return listeners.places;
+        return listeners.places();
     }
 
     /** Returns the mean of {@link #microphones()}. */
     public Position centre() {
-        List<Position> places = listeners.places;
+        List<Position> places = listeners.places();
         return Position.of(
                 places.stream().mapToDouble(Position::x).sum() / places.size(),
                 places.stream().mapToDouble(Position::y).sum() / places.size(),
@@ -127,6 +170,7 @@ public final class Room {
      * @throws InputException if a source is outside the room or on a microphone, or no walls give the RT60 to 10%
      */
     public Filters filters(int sampleRate, List<String> names, List<Position> sources) {
+        double rt60 = acoustics.rt60;
         double farthest = check(sampleRate, names, sources);
         double reach = rt60 == 0 ? 0 : farthest + Shoebox.SPEED_OF_SOUND * rt60;
         if (box.imagesWithin(reach) > MAX_IMAGES) {
@@ -147,7 +191,7 @@ public final class Room {
     /** Returns the longest direct path. */
     private double check(int sampleRate, List<String> names, List<Position> sources) {
         // Stand-ins fail now on whatever the finished filters would: names, counts and rate.
-        float[][] pulses = new float[listeners.places.size()][];
+        float[][] pulses = new float[listeners.places().size()][];
         Arrays.fill(pulses, new float[] {1});
         Filters.of(
                 names,
@@ -155,7 +199,7 @@ public final class Room {
         double farthest = 0;
         for (int n = 0; n < sources.size(); n++) {
             checkInside("Source '" + names.get(n) + "'", sources.get(n));
-            for (Position place : listeners.places) {
+            for (Position place : listeners.places()) {
                 if (place.distanceTo(sources.get(n)) < NEAREST_SOURCE) {
                     throw new InputException("Source '" + names.get(n) + "' is on the microphone at " + place
                             + "; move it at least 1 cm away.");
@@ -174,6 +218,7 @@ public final class Room {
     }
 
     private List<Audio> checked(List<Audio> responses) {
+        double rt60 = acoustics.rt60;
         double measured = Absorption.measure(responses);
         if (Math.abs(measured - rt60) > 0.1 * rt60) {
             throw new InputException(String.format(
@@ -184,6 +229,12 @@ public final class Room {
                     measured));
         }
         return responses;
+    }
+
+    private Transducer facingCentre(Position source) {
+        Position centre = centre();
+        double azimuth = Math.toDegrees(Math.atan2(centre.y() - source.y(), centre.x() - source.x()));
+        return new Transducer(source, Directivity.of(acoustics.sourceDirectivity, azimuth, 0));
     }
 
     /** One set of sources, rendered again for each loss that is tried. */
@@ -206,14 +257,15 @@ public final class Room {
 
         List<Audio> at(double loss) {
             left.reached(0);
-            List<Position> places = listeners.places;
+            List<Transducer> places = listeners.transducers;
             float[][][] taps = new float[sources.size()][places.size() * ears.count()][];
             left.workers().forEach(sources.size() * places.size(), (pair, worker) -> {
                 int n = pair / places.size();
                 int m = pair % places.size();
                 Arrivals arrivals = new Arrivals(ears, rate, length);
-                box.reflect(sources.get(n), places.get(m), loss, reach, arrivals);
-                float[][] heard = arrivals.withDirectSound(sources.get(n), places.get(m));
+                Transducer source = facingCentre(sources.get(n));
+                box.reflect(source, places.get(m), acoustics.jitter, loss, reach, arrivals);
+                float[][] heard = arrivals.withDirectSound(source, places.get(m));
                 System.arraycopy(heard, 0, taps[n], m * heard.length, heard.length);
             });
             left = left.stage(0.5, 1);

@@ -19,7 +19,12 @@ record Shoebox(double length, double width, double height) {
         void add(double x, double y, double z, double distance, double amplitude);
     }
 
-    private record Image(double offset, double gain, boolean reflected) {}
+    private record Image(double offset, double gain, int cell) {
+        /** An odd number of reflections turns the source round. */
+        int mirror() {
+            return 1 - 2 * (cell & 1);
+        }
+    }
 
     boolean contains(Position point) {
         return point.x() > 0
@@ -36,25 +41,42 @@ record Shoebox(double length, double width, double height) {
     }
 
     /** Visits every reflection that travels less than {@code reach}, with walls that take {@code loss} nepers a metre. */
-    void reflect(Position source, Position listener, double loss, double reach, Reflections sink) {
-        Image[] across = images(source.y(), listener.y(), width, loss, reach);
-        Image[] up = images(source.z(), listener.z(), height, loss, reach);
-        for (Image x : images(source.x(), listener.x(), length, loss, reach)) {
+    void reflect(Transducer source, Transducer listener, Jitter jitter, double loss, double reach, Reflections sink) {
+        Position from = source.place();
+        Position to = listener.place();
+        Image[] across = images(from.y(), to.y(), width, loss, reach);
+        Image[] up = images(from.z(), to.z(), height, loss, reach);
+        Paths paths = new Paths(source.directivity(), listener.directivity(), jitter, reach, sink);
+        for (Image x : images(from.x(), to.x(), length, loss, reach)) {
             for (Image y : across) {
-                column(x, y, up, reach, sink);
+                paths.column(x, y, up);
             }
         }
     }
 
-    private static void column(Image x, Image y, Image[] up, double reach, Reflections sink) {
-        double level = x.offset * x.offset + y.offset * y.offset;
-        for (Image z : up) {
-            double distance = Math.sqrt(level + z.offset * z.offset);
-            if (distance >= reach) {
-                return;
+    private record Paths(Directivity source, Directivity listener, Jitter jitter, double reach, Reflections sink) {
+        void column(Image x, Image y, Image[] up) {
+            double level = x.offset * x.offset + y.offset * y.offset;
+            for (Image z : up) {
+                if (Math.sqrt(level + z.offset * z.offset) >= reach) {
+                    return;
+                }
+                if (x.cell != 0 || y.cell != 0 || z.cell != 0) {
+                    add(x, y, z);
+                }
             }
-            if (x.reflected || y.reflected || z.reflected) {
-                sink.add(x.offset, y.offset, z.offset, distance, x.gain * y.gain * z.gain / distance);
+        }
+
+        private void add(Image x, Image y, Image z) {
+            long bits = jitter.bits(x.cell, y.cell, z.cell);
+            double dx = x.offset + jitter.shift(bits, 0);
+            double dy = y.offset + jitter.shift(bits, 1);
+            double dz = z.offset + jitter.shift(bits, 2);
+            double distance = Math.sqrt(dx * dx + dy * dy + dz * dz);
+            if (distance < reach) {
+                double patterns = listener.gain(dx, dy, dz, distance)
+                        * source.gain(-dx * x.mirror(), -dy * y.mirror(), -dz * z.mirror(), distance);
+                sink.add(dx, dy, dz, distance, x.gain * y.gain * z.gain / distance * patterns);
             }
         }
     }
@@ -65,7 +87,7 @@ record Shoebox(double length, double width, double height) {
         int order = (int) Math.ceil(reach / side) + 1;
         for (int cell = -order; cell <= order; cell++) {
             double place = cell * side + (cell % 2 == 0 ? source : side - source);
-            images.add(new Image(place - listener, Math.exp(-loss * side * Math.abs(cell)), cell != 0));
+            images.add(new Image(place - listener, Math.exp(-loss * side * Math.abs(cell)), cell));
         }
         images.sort(Comparator.comparingDouble(image -> Math.abs(image.offset)));
         return images.toArray(Image[]::new);

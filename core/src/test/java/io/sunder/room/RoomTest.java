@@ -53,10 +53,18 @@ class RoomTest {
                 }
             }
         }
-        new Shoebox(5, 4, 3).reflect(source, MICROPHONE, 0.1, 12, (x, y, z, distance, amplitude) -> {
-            assertThat(expected.removeIf(image -> Math.hypot(image[0] - distance, image[1] - amplitude) < 1e-9))
-                    .isTrue();
-        });
+        new Shoebox(5, 4, 3)
+                .reflect(
+                        Transducer.omni(source),
+                        Transducer.omni(MICROPHONE),
+                        Jitter.NONE,
+                        0.1,
+                        12,
+                        (x, y, z, distance, amplitude) -> {
+                            assertThat(expected.removeIf(
+                                            image -> Math.hypot(image[0] - distance, image[1] - amplitude) < 1e-9))
+                                    .isTrue();
+                        });
         assertThat(expected).isEmpty();
     }
 
@@ -89,6 +97,40 @@ class RoomTest {
         for (int n = 0; n < 3; n++) {
             assertThat(Reverberation.rt60(filters.response(n)).orElseThrow()).isCloseTo(rt60, withinPercentage(10));
         }
+    }
+
+    @ParameterizedTest
+    @CsvSource({"0.5,0,1", "0.5,90,0.5", "0.5,120,0.25", "1,180,-1", "1,60,0.5"})
+    void aMicrophoneHasItsPolarPattern(double directivity, double angle, double gain) {
+        Room rigged = room.withRig(List.of(Microphone.directional(MICROPHONE, directivity, 20, 0)));
+        float[] taps = response(rigged, MICROPHONE.toward(20 + angle, 0, 343.0 * 24 / RATE))
+                .channel(0);
+        assertThat(taps[24] * 343.0 * 24 / RATE).isCloseTo(gain, within(1e-3));
+    }
+
+    /** Swapping the two ends of a path changes nothing, which holds only if images turn with each reflection. */
+    @Test
+    void directionalPathsAreReciprocal() {
+        Transducer one = new Transducer(Position.of(3.1, 0.9, 1.1), Directivity.of(0.3, 70, 20));
+        Transducer other = new Transducer(MICROPHONE, Directivity.of(0.8, -130, -40));
+        double[] sums = new double[2];
+        Shoebox box = new Shoebox(5, 4, 3);
+        box.reflect(one, other, Jitter.NONE, 0.1, 15, (x, y, z, far, gain) -> sums[0] += gain * Math.sin(9 * far));
+        box.reflect(other, one, Jitter.NONE, 0.1, 15, (x, y, z, far, gain) -> sums[1] += gain * Math.sin(9 * far));
+        assertThat(sums[0]).isCloseTo(sums[1], withinPercentage(1e-6));
+    }
+
+    @Test
+    void jitterRepeatsWithItsSeedAndLeavesTheDirectSound() {
+        Position source = Position.of(3, 2, 1.5);
+        Room live = room.withRt60(0.2);
+        float[] regular = response(live, source).channel(0);
+        float[] moved = response(live.withJitter(0.08, 1), source).channel(0);
+        assertThat(moved).isEqualTo(response(live.withJitter(0.08, 1), source).channel(0));
+        assertThat(moved)
+                .isNotEqualTo(response(live.withJitter(0.08, 2), source).channel(0));
+        assertThat(moved).isNotEqualTo(regular);
+        assertThat(moved[24]).isCloseTo(regular[24], within(0.01f));
     }
 
     @Test
