@@ -14,11 +14,11 @@ import org.junit.jupiter.api.Test;
 /** Holds the floors of docs/architecture.md. It is in the lab because that sees every other module. */
 class ArchitectureTest {
     private static final List<String> FLOORS = List.of(
-            "audio kernel",
+            "audio kernel linalg exec",
             "dsp",
-            "mixing prior solver room score",
-            "method estimate blind",
-            "stream",
+            "wideband mixing prior solver room score",
+            "method estimate spatial",
+            "pipeline",
             "separate calibrate",
             "io",
             "run report batch cli lab");

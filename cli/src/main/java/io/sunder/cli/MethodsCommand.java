@@ -2,9 +2,9 @@ package io.sunder.cli;
 
 import io.sunder.method.Method;
 import io.sunder.method.Setting;
+import io.sunder.pipeline.Catalogue;
 import io.sunder.run.Recipe;
 import io.sunder.separate.Separators;
-import io.sunder.stream.Catalogue;
 import java.io.PrintWriter;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;

@@ -1,7 +1,7 @@
 package io.sunder.cli;
 
 import io.sunder.audio.InputException;
-import io.sunder.kernel.Workers;
+import io.sunder.exec.Workers;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Option;
 

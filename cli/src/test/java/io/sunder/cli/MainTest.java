@@ -35,7 +35,7 @@ class MainTest {
 
     @Test
     void theRehearsalStillMakesValidCalls(@TempDir Path scratch) throws IOException {
-        assertThat(Rehearsal.perform(scratch)).isEmpty();
+        assertThat(ClassArchiveRun.perform(scratch)).isEmpty();
     }
 
     @Test

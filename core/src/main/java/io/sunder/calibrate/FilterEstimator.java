@@ -5,13 +5,13 @@ import io.sunder.audio.InputException;
 import io.sunder.audio.Listener;
 import io.sunder.audio.Recording;
 import io.sunder.audio.Solos;
-import io.sunder.blind.BlindLearning;
-import io.sunder.blind.BlindMethod;
-import io.sunder.blind.SoloLearning;
-import io.sunder.kernel.Job;
-import io.sunder.kernel.Workers;
+import io.sunder.exec.Job;
+import io.sunder.exec.Workers;
 import io.sunder.method.Setting;
 import io.sunder.method.Settings;
+import io.sunder.spatial.BlindLearning;
+import io.sunder.spatial.BlindMethod;
+import io.sunder.spatial.SoloLearning;
 import java.util.List;
 
 /**

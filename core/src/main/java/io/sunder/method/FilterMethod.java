@@ -1,8 +1,8 @@
 package io.sunder.method;
 
 import io.sunder.audio.Filters;
-import io.sunder.kernel.Job;
-import io.sunder.kernel.Workers;
+import io.sunder.exec.Job;
+import io.sunder.exec.Workers;
 import java.util.List;
 
 /**

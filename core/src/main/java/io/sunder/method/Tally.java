@@ -1,7 +1,7 @@
 package io.sunder.method;
 
-import io.sunder.kernel.Job;
-import io.sunder.kernel.Workers;
+import io.sunder.exec.Job;
+import io.sunder.exec.Workers;
 
 /** Runs a job that consists of independent parts, such as frequency bins, and reports its progress. */
 public final class Tally {

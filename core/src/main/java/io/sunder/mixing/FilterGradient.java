@@ -2,9 +2,9 @@ package io.sunder.mixing;
 
 import static io.sunder.kernel.Kernel.LANES;
 
+import io.sunder.exec.Workers;
 import io.sunder.kernel.Complexes;
 import io.sunder.kernel.Kernel;
-import io.sunder.kernel.Workers;
 import java.util.Arrays;
 
 /**

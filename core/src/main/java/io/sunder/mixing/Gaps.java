@@ -1,8 +1,8 @@
 package io.sunder.mixing;
 
 import io.sunder.dsp.Energy;
+import io.sunder.exec.Workers;
 import io.sunder.kernel.Complexes;
-import io.sunder.kernel.Workers;
 import java.util.Arrays;
 
 /**

@@ -5,8 +5,8 @@ import static io.sunder.kernel.Kernel.LANES;
 import io.sunder.audio.Filters;
 import io.sunder.dsp.GaborFrame;
 import io.sunder.dsp.Window;
+import io.sunder.exec.Workers;
 import io.sunder.kernel.Complexes;
-import io.sunder.kernel.Workers;
 import java.util.Arrays;
 import java.util.List;
 

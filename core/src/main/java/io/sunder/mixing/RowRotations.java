@@ -1,8 +1,8 @@
 package io.sunder.mixing;
 
+import io.sunder.exec.Workers;
 import io.sunder.kernel.Complexes;
 import io.sunder.kernel.Kernel;
-import io.sunder.kernel.Workers;
 import java.util.Arrays;
 
 /** The one-sided Jacobi method (Hestenes 1958) on many small matrices at once, one per bin. */

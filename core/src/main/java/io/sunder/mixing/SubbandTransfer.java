@@ -3,10 +3,10 @@ package io.sunder.mixing;
 import static io.sunder.kernel.Kernel.LANES;
 
 import io.sunder.dsp.Spectrogram;
+import io.sunder.exec.Workers;
 import io.sunder.kernel.BatchFft;
 import io.sunder.kernel.Complexes;
 import io.sunder.kernel.Kernel;
-import io.sunder.kernel.Workers;
 
 /**
  * {@link SubbandFilters} in one group of neighbouring bins, a bin to a lane and a frame to a row. A DFT down the rows

@@ -1,11 +1,11 @@
 package io.sunder.mixing;
 
 import io.sunder.audio.Filters;
+import io.sunder.exec.Workers;
 import io.sunder.kernel.Complexes;
 import io.sunder.kernel.Kernel;
 import io.sunder.kernel.Lanes;
 import io.sunder.kernel.LongFft;
-import io.sunder.kernel.Workers;
 
 /**
  * Exact convolution with a room's filters, as one matrix A per bin of a long FFT. Each A is held as U B, with U unitary

@@ -1,10 +1,10 @@
 package io.sunder.mixing;
 
 import io.sunder.audio.Filters;
+import io.sunder.exec.Workers;
 import io.sunder.kernel.Complexes;
 import io.sunder.kernel.Lanes;
 import io.sunder.kernel.LongFft;
-import io.sunder.kernel.Workers;
 import java.util.List;
 
 /**

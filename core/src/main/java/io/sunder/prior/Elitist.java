@@ -1,6 +1,6 @@
 package io.sunder.prior;
 
-import io.sunder.kernel.Workers;
+import io.sunder.exec.Workers;
 import java.util.Arrays;
 
 /**

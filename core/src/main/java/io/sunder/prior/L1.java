@@ -1,6 +1,6 @@
 package io.sunder.prior;
 
-import io.sunder.kernel.Workers;
+import io.sunder.exec.Workers;
 
 /** The sum of the coefficients' moduli, whose proximity operator is the soft threshold. */
 public final class L1 implements Prior {

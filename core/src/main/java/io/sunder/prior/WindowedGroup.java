@@ -3,8 +3,8 @@ package io.sunder.prior;
 import static io.sunder.kernel.Kernel.LANES;
 
 import io.sunder.dsp.GaborFrame;
+import io.sunder.exec.Workers;
 import io.sunder.kernel.Kernel;
-import io.sunder.kernel.Workers;
 import java.util.Arrays;
 
 /**

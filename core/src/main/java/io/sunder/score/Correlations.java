@@ -4,7 +4,7 @@ import io.sunder.audio.InputException;
 import io.sunder.audio.Recording;
 import io.sunder.dsp.DoubleFft;
 import io.sunder.dsp.Spectrum;
-import io.sunder.kernel.Job;
+import io.sunder.exec.Job;
 import java.util.Arrays;
 import java.util.List;
 

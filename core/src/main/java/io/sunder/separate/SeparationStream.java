@@ -3,14 +3,14 @@ package io.sunder.separate;
 import io.sunder.audio.Audio;
 import io.sunder.audio.Listener;
 import io.sunder.audio.TrackSink;
-import io.sunder.kernel.Job;
-import io.sunder.kernel.Workers;
-import io.sunder.stream.BlockSeparator;
-import io.sunder.stream.Blocks;
-import io.sunder.stream.FilterChecks;
-import io.sunder.stream.Joiner;
-import io.sunder.stream.Remarks;
-import io.sunder.stream.Task;
+import io.sunder.exec.Job;
+import io.sunder.exec.Workers;
+import io.sunder.pipeline.BlockSeparator;
+import io.sunder.pipeline.Blocks;
+import io.sunder.pipeline.FilterChecks;
+import io.sunder.pipeline.Joiner;
+import io.sunder.pipeline.Remarks;
+import io.sunder.pipeline.Task;
 import java.util.Map;
 
 /**

@@ -6,19 +6,19 @@ import io.sunder.audio.Listener;
 import io.sunder.audio.Recording;
 import io.sunder.audio.Solos;
 import io.sunder.audio.TrackSink;
-import io.sunder.blind.BlindLearning;
-import io.sunder.blind.BlindMethod;
-import io.sunder.blind.Census;
-import io.sunder.kernel.Job;
-import io.sunder.kernel.Workers;
+import io.sunder.exec.Job;
+import io.sunder.exec.Workers;
 import io.sunder.method.FilterMethod;
 import io.sunder.method.Method;
 import io.sunder.method.Setting;
 import io.sunder.method.Settings;
-import io.sunder.stream.BlockRun;
-import io.sunder.stream.Catalogue;
-import io.sunder.stream.LearntRun;
-import io.sunder.stream.Task;
+import io.sunder.pipeline.BlockRun;
+import io.sunder.pipeline.Catalogue;
+import io.sunder.pipeline.LearntRun;
+import io.sunder.pipeline.Task;
+import io.sunder.spatial.BlindLearning;
+import io.sunder.spatial.BlindMethod;
+import io.sunder.spatial.SourceCounter;
 
 /**
  * A method with its settings. It is immutable and safe for many threads: each {@code with} call returns a changed copy.
@@ -142,7 +142,7 @@ public final class Separator {
     /** Counts the places that sound comes from. The listener hears the count and any doubt, but no progress. */
     public SourceCount countSources(Recording mixture) {
         try (Workers workers = Workers.of(threads)) {
-            Census census = BlindLearning.count(mixture, workers, listener);
+            SourceCounter census = BlindLearning.count(mixture, workers, listener);
             return new SourceCount(census.count(), census.confidence());
         }
     }

@@ -2,7 +2,7 @@ package io.sunder.separate;
 
 import io.sunder.audio.InputException;
 import io.sunder.method.Method;
-import io.sunder.stream.Catalogue;
+import io.sunder.pipeline.Catalogue;
 import java.util.List;
 
 /** Where separation starts: {@code Separators.auto().separate(mixture, filters)}. */

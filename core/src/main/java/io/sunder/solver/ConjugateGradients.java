@@ -1,6 +1,6 @@
 package io.sunder.solver;
 
-import io.sunder.kernel.Workers;
+import io.sunder.exec.Workers;
 import io.sunder.mixing.Mixing;
 
 /**

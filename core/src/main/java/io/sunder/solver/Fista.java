@@ -1,6 +1,6 @@
 package io.sunder.solver;
 
-import io.sunder.kernel.Workers;
+import io.sunder.exec.Workers;
 
 /**
  * FISTA (Beck and Teboulle 2009): a gradient step of 1/L from an extrapolated point, then the prior's shrinkage. The

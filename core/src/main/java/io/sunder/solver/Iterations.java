@@ -1,6 +1,6 @@
 package io.sunder.solver;
 
-import io.sunder.kernel.Job;
+import io.sunder.exec.Job;
 import java.util.Arrays;
 
 /**

@@ -1,6 +1,6 @@
 package io.sunder.solver;
 
-import io.sunder.kernel.Workers;
+import io.sunder.exec.Workers;
 
 /**
  * Nesterov's accelerated scheme (2007), which extrapolates towards the minimiser of all its gradients' weighted sum. The

@@ -1,6 +1,6 @@
 package io.sunder.solver;
 
-import io.sunder.kernel.Workers;
+import io.sunder.exec.Workers;
 
 /** Linear combinations and inner products of sets of coefficients, plane by plane on the workers. */
 public final class Planes {

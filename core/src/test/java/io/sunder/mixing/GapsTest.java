@@ -3,7 +3,7 @@ package io.sunder.mixing;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import io.sunder.dsp.Energy;
-import io.sunder.kernel.Workers;
+import io.sunder.exec.Workers;
 import io.sunder.testing.Scene;
 import java.util.Arrays;
 import org.junit.jupiter.params.ParameterizedTest;

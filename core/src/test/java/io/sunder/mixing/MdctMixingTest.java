@@ -4,7 +4,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 import static org.assertj.core.api.Assertions.withinPercentage;
 
-import io.sunder.kernel.Workers;
+import io.sunder.exec.Workers;
 import io.sunder.testing.Scene;
 import io.sunder.testing.Signals;
 import java.util.Arrays;

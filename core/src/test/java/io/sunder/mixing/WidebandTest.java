@@ -8,8 +8,8 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.withinPercentage;
 
 import io.sunder.audio.Filters;
+import io.sunder.exec.Workers;
 import io.sunder.kernel.Lanes;
-import io.sunder.kernel.Workers;
 import io.sunder.testing.Scene;
 import java.util.Arrays;
 import org.junit.jupiter.params.ParameterizedTest;

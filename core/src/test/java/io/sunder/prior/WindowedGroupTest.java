@@ -6,8 +6,8 @@ import static org.assertj.core.api.Assertions.within;
 
 import io.sunder.dsp.GaborFrame;
 import io.sunder.dsp.Window;
+import io.sunder.exec.Workers;
 import io.sunder.kernel.Lanes;
-import io.sunder.kernel.Workers;
 import io.sunder.prior.WindowedGroup.Along;
 import io.sunder.testing.Signals;
 import org.junit.jupiter.params.ParameterizedTest;

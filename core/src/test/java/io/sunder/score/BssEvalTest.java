@@ -7,7 +7,7 @@ import static org.assertj.core.api.Assertions.within;
 import io.sunder.audio.Audio;
 import io.sunder.audio.InputException;
 import io.sunder.audio.Recording;
-import io.sunder.kernel.Job;
+import io.sunder.exec.Job;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Random;

@@ -7,7 +7,7 @@ import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import io.sunder.audio.Audio;
 import io.sunder.audio.Listener;
 import io.sunder.method.Settings;
-import io.sunder.stream.Blocks;
+import io.sunder.pipeline.Blocks;
 import io.sunder.testing.Ears;
 import io.sunder.testing.Scene;
 import io.sunder.testing.Signals;

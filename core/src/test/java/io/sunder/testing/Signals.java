@@ -1,5 +1,7 @@
 package io.sunder.testing;
 
+import io.sunder.kernel.Complexes;
+import java.util.Arrays;
 import java.util.Random;
 
 /** Seeded signals, and the sums that tests compare them by. */
@@ -13,6 +15,13 @@ public final class Signals {
             samples[i] = (float) random.nextGaussian();
         }
         return samples;
+    }
+
+    /** Returns a complex vector of this size in each bin. */
+    public static Complexes[] noise(int size, int bins, long seed) {
+        Complexes[] vector = new Complexes[size];
+        Arrays.setAll(vector, i -> new Complexes(noise(bins, 100 * seed + i), noise(bins, -100 * seed - i - 1)));
+        return vector;
     }
 
     public static double dot(float[] a, float[] b) {

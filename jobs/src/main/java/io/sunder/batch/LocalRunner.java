@@ -1,7 +1,7 @@
 package io.sunder.batch;
 
 import io.sunder.audio.Listener;
-import io.sunder.kernel.Workers;
+import io.sunder.exec.Workers;
 import java.io.IOException;
 import java.io.UncheckedIOException;
 import java.util.List;

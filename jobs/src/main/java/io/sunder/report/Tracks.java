@@ -1,11 +1,11 @@
 package io.sunder.report;
 
 import io.sunder.audio.Recording;
+import io.sunder.exec.Workers;
 import io.sunder.io.AudioFile;
 import io.sunder.io.AudioFiles;
 import io.sunder.io.SampleFormat;
 import io.sunder.io.WavWriter;
-import io.sunder.kernel.Workers;
 import io.sunder.run.Outcome;
 import io.sunder.run.OutputFolder;
 import io.sunder.run.Scoring;

@@ -2,9 +2,9 @@ package io.sunder.run;
 
 import io.sunder.io.SampleFormat;
 import io.sunder.method.Method;
+import io.sunder.pipeline.Catalogue;
 import io.sunder.separate.Separator;
 import io.sunder.separate.Separators;
-import io.sunder.stream.Catalogue;
 import java.io.Serializable;
 import java.util.Collections;
 import java.util.Map;

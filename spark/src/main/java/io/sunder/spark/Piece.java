@@ -6,19 +6,19 @@ import io.sunder.audio.Listener;
 import io.sunder.batch.Scratch;
 import io.sunder.batch.Storage;
 import io.sunder.batch.Task;
+import io.sunder.exec.Job;
+import io.sunder.exec.Workers;
 import io.sunder.io.AudioFile;
 import io.sunder.io.AudioFiles;
 import io.sunder.io.SampleFormat;
 import io.sunder.io.WavWriter;
-import io.sunder.kernel.Job;
-import io.sunder.kernel.Workers;
 import io.sunder.method.FilterMethod;
 import io.sunder.method.Settings;
+import io.sunder.pipeline.BlockSeparator;
+import io.sunder.pipeline.Blocks;
+import io.sunder.pipeline.FilterChecks;
+import io.sunder.pipeline.Transcript;
 import io.sunder.run.Recipe;
-import io.sunder.stream.BlockSeparator;
-import io.sunder.stream.Blocks;
-import io.sunder.stream.FilterChecks;
-import io.sunder.stream.Transcript;
 import java.io.IOException;
 import java.io.Serializable;
 import java.nio.file.Files;
@@ -49,8 +49,8 @@ record Piece(String location, long frames, long first, long end) implements Seri
     }
 
     /** Returns what is to be done to each block. The recipe's method must be one for known filters. */
-    static io.sunder.stream.Task blockTask(Recipe recipe, Filters filters) {
-        return new io.sunder.stream.Task(
+    static io.sunder.pipeline.Task blockTask(Recipe recipe, Filters filters) {
+        return new io.sunder.pipeline.Task(
                 (FilterMethod) recipe.implementation(),
                 new Settings(recipe.allSettings()),
                 filters,

@@ -3,7 +3,7 @@ package io.sunder.estimate.sparse;
 import io.sunder.dsp.Spectrum;
 
 /** The approximate relation A1(f) X2(t, f) = A2(f) X1(t, f), equation 4. */
-record NarrowbandRows(Atoms atoms) implements Rows {
+record NarrowbandRows(Atoms atoms) implements RelationRows {
     @Override
     public Spectrum combine(int bin, Spectrum weights) {
         int taps = atoms.taps();
@@ -23,6 +23,6 @@ record NarrowbandRows(Atoms atoms) implements Rows {
 
     @Override
     public Spectrum[] coordinates(int bin) {
-        return Rows.across(atoms.spectra(), bin);
+        return RelationRows.across(atoms.spectra(), bin);
     }
 }

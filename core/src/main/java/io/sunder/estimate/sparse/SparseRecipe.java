@@ -3,7 +3,7 @@ package io.sunder.estimate.sparse;
 import io.sunder.audio.InputException;
 import io.sunder.dsp.DoubleFft;
 import io.sunder.dsp.Spectrum;
-import io.sunder.kernel.Job;
+import io.sunder.exec.Job;
 import io.sunder.method.Setting;
 import io.sunder.method.Settings;
 import java.util.ArrayList;
@@ -174,7 +174,7 @@ public final class SparseRecipe {
         if (fit == Fit.GCC_PHAT) {
             return new Pair(GccPhat.pair(atoms, region));
         }
-        Rows rows = relation == Relation.WIDEBAND ? new WidebandRows(atoms) : new NarrowbandRows(atoms);
+        RelationRows rows = relation == Relation.WIDEBAND ? new WidebandRows(atoms) : new NarrowbandRows(atoms);
         List<Spectrum> condensed = condensed(name, rows, region);
         if (fit != Fit.SEARCH) {
             return fit(CrossRelation.of(condensed), job);
@@ -192,7 +192,7 @@ public final class SparseRecipe {
         return pair;
     }
 
-    private static List<Spectrum> condensed(String name, Rows rows, double[][] region) {
+    private static List<Spectrum> condensed(String name, RelationRows rows, double[][] region) {
         List<Spectrum> condensed = rows.condense(region);
         if (condensed.isEmpty()) {
             throw new InputException("No time and frequency was found at which '" + name

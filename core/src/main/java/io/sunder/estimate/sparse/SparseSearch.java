@@ -1,6 +1,6 @@
 package io.sunder.estimate.sparse;
 
-import io.sunder.kernel.Job;
+import io.sunder.exec.Job;
 import java.util.Arrays;
 
 /**

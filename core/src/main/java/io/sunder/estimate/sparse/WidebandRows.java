@@ -8,7 +8,7 @@ import java.util.Arrays;
  * The exact relation, equation 5: a row holds the STFT of each microphone at one bin for every lag of the filters, with
  * phase from the start of each window.
  */
-final class WidebandRows implements Rows {
+final class WidebandRows implements RelationRows {
     /** The bins on either side that a Blackman-Harris window passes. */
     private static final int MAIN_LOBE = 4;
 
@@ -58,7 +58,7 @@ final class WidebandRows implements Rows {
                 Arrays.setAll(sampled[c], frame -> atoms.windowed(atoms.segment(microphone, frame), lag));
             }
         }
-        return Rows.across(sampled, bin);
+        return RelationRows.across(sampled, bin);
     }
 
     private float[] sum(int microphone, double[] weights) {

@@ -3,7 +3,7 @@ package io.sunder.estimate.sweep;
 import io.sunder.audio.Audio;
 import io.sunder.audio.InputException;
 import io.sunder.dsp.Energy;
-import io.sunder.kernel.Job;
+import io.sunder.exec.Job;
 import io.sunder.room.Reverberation;
 import java.util.Arrays;
 import java.util.List;

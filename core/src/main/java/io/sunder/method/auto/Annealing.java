@@ -3,10 +3,10 @@ package io.sunder.method.auto;
 import io.sunder.audio.Filters;
 import io.sunder.dsp.Energy;
 import io.sunder.dsp.GaborFrame;
-import io.sunder.kernel.Job;
-import io.sunder.kernel.Workers;
+import io.sunder.exec.Job;
+import io.sunder.exec.Workers;
 import io.sunder.method.Estimate;
-import io.sunder.mixing.Reflection;
+import io.sunder.mixing.DataStep;
 import io.sunder.mixing.Wideband;
 import io.sunder.prior.Activity;
 import java.util.Arrays;
@@ -31,7 +31,7 @@ final class Annealing {
     private static final double REPAIR_DISTRUST = 0.003;
 
     private final Wideband model;
-    private final Reflection reflection;
+    private final DataStep reflection;
     private final Windows windows;
     private final Workers workers;
     private final int sampleRate;
@@ -50,7 +50,7 @@ final class Annealing {
     private record Source(GaborFrame frame, float[] levels, Activity activity) {}
 
     /** @param margin rows enough for the longest window */
-    Annealing(Wideband model, Reflection reflection, Windows windows, int margin, Filters filters, Workers workers) {
+    Annealing(Wideband model, DataStep reflection, Windows windows, int margin, Filters filters, Workers workers) {
         this.model = model;
         this.reflection = reflection;
         this.windows = windows;

@@ -1,7 +1,7 @@
 package io.sunder.method.auto;
 
 import io.sunder.audio.Filters;
-import io.sunder.kernel.Workers;
+import io.sunder.exec.Workers;
 import io.sunder.method.FilterMethod;
 import io.sunder.method.Setting;
 import io.sunder.method.Settings;

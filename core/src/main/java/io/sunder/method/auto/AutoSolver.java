@@ -5,15 +5,15 @@ import io.sunder.audio.Filters;
 import io.sunder.audio.Listener;
 import io.sunder.dsp.Bands;
 import io.sunder.dsp.Energy;
-import io.sunder.kernel.Job;
-import io.sunder.kernel.Workers;
+import io.sunder.exec.Job;
+import io.sunder.exec.Workers;
 import io.sunder.method.Estimate;
 import io.sunder.method.FilterMethod;
 import io.sunder.method.Settings;
 import io.sunder.method.narrowband.FullRankScm;
+import io.sunder.mixing.DataStep;
 import io.sunder.mixing.Excerpt;
 import io.sunder.mixing.Misfit;
-import io.sunder.mixing.Reflection;
 import io.sunder.mixing.Wideband;
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -31,7 +31,7 @@ final class AutoSolver implements FilterMethod.BlockSolver {
     private final Excerpt excerpt;
     private final Bands bands;
     private final Wideband model;
-    private final Reflection reflection;
+    private final DataStep reflection;
     private final Pauses pauses;
     private final Windows windows;
     private final Annealing annealing;
@@ -61,7 +61,7 @@ final class AutoSolver implements FilterMethod.BlockSolver {
                 ? new FullRankScm().prepare(repair.given(), length, Settings.NONE, workers)
                 : null;
         model = new Wideband(repair.given(), excerpt, workers);
-        reflection = new Reflection(model, bands, workers);
+        reflection = new DataStep(model, bands, workers);
         pauses = new Pauses(excerpt, bands, rate);
         windows = new Windows(excerpt.lanes(), rate, workers.count());
         double longest = settings.get(Settings.WINDOW, Windows.LONGEST_MS) * Schedule.LONGEST_STRETCH;
@@ -103,7 +103,7 @@ final class AutoSolver implements FilterMethod.BlockSolver {
                 snr.isPresent() ? Noise.known(Math.pow(10, -snr.get() / 10), quiet) : Noise.estimate(quiet, silence);
         Levels levels =
                 new Levels(bands, silence, noise, quiet, model.transfer().seenShare());
-        boolean foreign = Belonging.isDoubtful(silence, bands, noise);
+        boolean foreign = FilterMismatch.isDoubtful(silence, bands, noise);
         if (foreign) {
             listener.warn("The filters do not seem to belong to this recording; check that they were measured in the"
                     + " same room and places, and that their channels are in the recording's order.");

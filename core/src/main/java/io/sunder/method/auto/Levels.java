@@ -2,8 +2,8 @@ package io.sunder.method.auto;
 
 import io.sunder.dsp.Bands;
 import io.sunder.dsp.GaborFrame;
+import io.sunder.mixing.DataStep;
 import io.sunder.mixing.Misfit;
-import io.sunder.mixing.Reflection;
 
 /**
  * The scale of the thresholds in each band. It follows the sources' mean spectrum, so that all bands are resolved in the
@@ -83,7 +83,7 @@ final class Levels {
         return logSlacks;
     }
 
-    void fillGaps(Reflection reflection, Noise noise, int mostIterations) {
+    void fillGaps(DataStep reflection, Noise noise, int mostIterations) {
         double[] cautious = logSlacks(noise).clone();
         for (int band = 0; band < cautious.length; band++) {
             cautious[band] += Math.log(GAP_CAUTION);

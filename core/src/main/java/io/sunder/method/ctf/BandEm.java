@@ -1,7 +1,7 @@
 package io.sunder.method.ctf;
 
-import io.sunder.kernel.Envelope;
 import io.sunder.kernel.Kernel;
+import io.sunder.linalg.BandedLdl;
 import io.sunder.mixing.Band;
 import java.util.Arrays;
 
@@ -14,15 +14,15 @@ final class BandEm {
     /** Relative to the mean moment. It damps the step of the filters, which a silent source leaves undetermined. */
     private static final double DAMPING = 1e-7;
 
-    private final Envelope precision = new Envelope(Kernel.get());
-    private final Envelope normal = new Envelope(Kernel.get());
+    private final BandedLdl precision = new BandedLdl(Kernel.get());
+    private final BandedLdl normal = new BandedLdl(Kernel.get());
     private final int sources;
     private final int size;
     private final int[] ends;
     private final Band moments;
     private final double[] stepRe;
     private final double[] stepIm;
-    private final Envelope.Column momentColumn = this::writeMoments;
+    private final BandedLdl.Column momentColumn = this::writeMoments;
     private double damping;
 
     BandEm(int sources, int taps) {

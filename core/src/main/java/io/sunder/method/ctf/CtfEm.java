@@ -3,7 +3,7 @@ package io.sunder.method.ctf;
 import io.sunder.audio.Filters;
 import io.sunder.audio.InputException;
 import io.sunder.dsp.Spectrogram;
-import io.sunder.kernel.Workers;
+import io.sunder.exec.Workers;
 import io.sunder.method.FilterMethod;
 import io.sunder.method.Framing;
 import io.sunder.method.Setting;

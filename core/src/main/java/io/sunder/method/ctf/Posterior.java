@@ -1,6 +1,6 @@
 package io.sunder.method.ctf;
 
-import io.sunder.kernel.Envelope;
+import io.sunder.linalg.BandedLdl;
 import io.sunder.mixing.Band;
 import java.util.Arrays;
 
@@ -12,7 +12,7 @@ import java.util.Arrays;
  * The cost is linear in the number of frames.
  */
 final class Posterior {
-    private final Envelope precision;
+    private final BandedLdl precision;
     private final Band mixture;
     private final double noise;
     private final int sources;
@@ -38,15 +38,15 @@ final class Posterior {
     private final double[] tableRe, tableIm;
 
     private final int slab;
-    private final Envelope.Column precisionColumn = this::writePrecision;
-    private final Envelope.Column covarianceColumn = this::readCovariance;
+    private final BandedLdl.Column precisionColumn = this::writePrecision;
+    private final BandedLdl.Column covarianceColumn = this::readCovariance;
 
     /**
      * Starts from the variances that are the squares of {@code start}, [source][frame].
      *
      * @param noise the variance of the white noise at each microphone
      */
-    Posterior(Envelope precision, Band mixture, Band start, double noise) {
+    Posterior(BandedLdl precision, Band mixture, Band start, double noise) {
         this.precision = precision;
         this.mixture = mixture;
         this.noise = noise;
@@ -86,7 +86,7 @@ final class Posterior {
     /** Returns the bytes that one bin needs at most. */
     static long bytes(long sources, long taps, long frames) {
         long band = sources * taps;
-        return Envelope.bytes(sources * (frames + taps), band) + Envelope.bytes(band, band) + 32 * band * band;
+        return BandedLdl.bytes(sources * (frames + taps), band) + BandedLdl.bytes(band, band) + 32 * band * band;
     }
 
     /** The place in a slab of an earlier unknown's source, with a later one's lag and source. */

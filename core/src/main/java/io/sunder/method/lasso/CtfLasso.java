@@ -4,7 +4,7 @@ import io.sunder.audio.Filters;
 import io.sunder.dsp.Convolution;
 import io.sunder.dsp.Spectrogram;
 import io.sunder.dsp.Window;
-import io.sunder.kernel.Workers;
+import io.sunder.exec.Workers;
 import io.sunder.method.Estimate;
 import io.sunder.method.FilterMethod;
 import io.sunder.method.Framing;

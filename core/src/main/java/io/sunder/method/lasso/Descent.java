@@ -1,8 +1,8 @@
 package io.sunder.method.lasso;
 
 import io.sunder.audio.InputException;
-import io.sunder.kernel.Job;
-import io.sunder.kernel.Workers;
+import io.sunder.exec.Job;
+import io.sunder.exec.Workers;
 import io.sunder.method.Setting;
 import io.sunder.method.Settings;
 import io.sunder.solver.Continuation;

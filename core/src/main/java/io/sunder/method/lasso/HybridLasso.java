@@ -2,7 +2,7 @@ package io.sunder.method.lasso;
 
 import io.sunder.audio.Filters;
 import io.sunder.dsp.Window;
-import io.sunder.kernel.Workers;
+import io.sunder.exec.Workers;
 import io.sunder.method.Estimate;
 import io.sunder.method.FilterMethod;
 import io.sunder.method.Framing;

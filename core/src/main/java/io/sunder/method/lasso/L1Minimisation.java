@@ -2,8 +2,8 @@ package io.sunder.method.lasso;
 
 import io.sunder.audio.Filters;
 import io.sunder.dsp.Spectrogram;
-import io.sunder.kernel.Job;
-import io.sunder.kernel.Workers;
+import io.sunder.exec.Job;
+import io.sunder.exec.Workers;
 import io.sunder.method.Estimate;
 import io.sunder.method.FilterMethod;
 import io.sunder.method.Framing;

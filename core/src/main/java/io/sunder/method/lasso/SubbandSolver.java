@@ -1,8 +1,8 @@
 package io.sunder.method.lasso;
 
 import io.sunder.dsp.Spectrogram;
-import io.sunder.kernel.Job;
-import io.sunder.kernel.Workers;
+import io.sunder.exec.Job;
+import io.sunder.exec.Workers;
 import io.sunder.method.Tally;
 import io.sunder.mixing.SubbandFilters;
 import io.sunder.mixing.SubbandMixing;

@@ -3,7 +3,7 @@ package io.sunder.method.narrowband;
 import io.sunder.audio.Filters;
 import io.sunder.dsp.Spectrogram;
 import io.sunder.dsp.Stft;
-import io.sunder.kernel.Workers;
+import io.sunder.exec.Workers;
 import io.sunder.method.Estimate;
 import io.sunder.method.FilterMethod;
 import io.sunder.method.Framing;

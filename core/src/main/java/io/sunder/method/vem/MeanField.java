@@ -1,6 +1,6 @@
 package io.sunder.method.vem;
 
-import io.sunder.kernel.Workers;
+import io.sunder.exec.Workers;
 import io.sunder.mixing.Mixing;
 import io.sunder.solver.ConjugateGradients;
 import java.util.Arrays;

@@ -3,9 +3,9 @@ package io.sunder.method.ctf;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 
-import io.sunder.kernel.Envelope;
-import io.sunder.kernel.Hermitian;
 import io.sunder.kernel.Kernel;
+import io.sunder.linalg.BandedLdl;
+import io.sunder.linalg.Hermitian;
 import io.sunder.mixing.Band;
 import io.sunder.testing.Bands;
 import java.util.Random;
@@ -27,7 +27,7 @@ class BandEmTest {
         Band start = start(frames + taps - 1, silentShare);
         Dense dense = new Dense(mixture, filters, start);
 
-        Posterior posterior = new Posterior(new Envelope(Kernel.get()), mixture, start, NOISE);
+        Posterior posterior = new Posterior(new BandedLdl(Kernel.get()), mixture, start, NOISE);
         assertThat(posterior.infer(filters)).isCloseTo(dense.logLikelihood, within(1e-8));
         Band means = new Band(SOURCES, start.frames()), moments = new Band(SOURCES * taps, SOURCES * taps);
         posterior.means(means);

@@ -3,7 +3,7 @@ package io.sunder.method.narrowband;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 
-import io.sunder.kernel.Hermitian;
+import io.sunder.linalg.Hermitian;
 import io.sunder.mixing.Band;
 import io.sunder.testing.Bands;
 import java.util.List;

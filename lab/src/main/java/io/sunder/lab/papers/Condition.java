@@ -1,7 +1,7 @@
 package io.sunder.lab.papers;
 
 import io.sunder.audio.Filters;
-import io.sunder.kernel.Workers;
+import io.sunder.exec.Workers;
 import io.sunder.room.Scene;
 import io.sunder.score.BssEval;
 import io.sunder.score.Score;

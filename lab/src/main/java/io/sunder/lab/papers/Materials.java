@@ -1,6 +1,6 @@
 package io.sunder.lab.papers;
 
-import io.sunder.kernel.Workers;
+import io.sunder.exec.Workers;
 import io.sunder.room.Head;
 import org.jspecify.annotations.Nullable;
 

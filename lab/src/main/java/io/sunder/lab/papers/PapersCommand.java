@@ -1,8 +1,8 @@
 package io.sunder.lab.papers;
 
 import io.sunder.audio.InputException;
+import io.sunder.exec.Workers;
 import io.sunder.io.HeadFiles;
-import io.sunder.kernel.Workers;
 import io.sunder.lab.papers.Experiment.Needs;
 import io.sunder.lab.sheet.Sheet;
 import io.sunder.room.Head;

@@ -6,7 +6,7 @@ import io.sunder.audio.InputException;
 import io.sunder.calibrate.SparseEstimator;
 import io.sunder.estimate.sparse.Pair;
 import io.sunder.estimate.sparse.SparseRecipe;
-import io.sunder.kernel.Job;
+import io.sunder.exec.Job;
 import io.sunder.lab.sheet.Chart;
 import io.sunder.lab.sheet.Sheet;
 import io.sunder.method.Settings;

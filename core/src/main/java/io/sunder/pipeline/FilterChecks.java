@@ -1,0 +1,64 @@
+package io.sunder.pipeline;
+
+import io.sunder.audio.Filters;
+import io.sunder.audio.InputException;
+import io.sunder.audio.Listener;
+import io.sunder.audio.Recording;
+import io.sunder.dsp.Energy;
+
+/** What can be said of filters before any separation. */
+public final class FilterChecks {
+    /** Filters whose squared cosine is above this cannot be told apart in practice. */
+    private static final double ALIKE = 0.9999;
+    /** A source 30 dB weaker at one microphone than over all of them is as good as absent from it. */
+    private static final double ABSENT = 1e-3;
+
+    private FilterChecks() {}
+
+    /** Refuses a task that cannot be done, and warns of sources that cannot be told apart. */
+    public static void check(Task task, Listener listener) {
+        Filters filters = task.filters();
+        if (task.residual() && filters.names().contains(Task.RESIDUAL)) {
+            throw new InputException("A source is named '" + Task.RESIDUAL + "', as the residual is; rename it.");
+        }
+        for (int a = 0; a < filters.sourceCount(); a++) {
+            for (int b = a + 1; b < filters.sourceCount(); b++) {
+                if (Math.pow(dot(filters, a, b), 2) > ALIKE * dot(filters, a, a) * dot(filters, b, b)) {
+                    listener.warn("Filters '" + filters.names().get(a) + "' and '"
+                            + filters.names().get(b)
+                            + "' are the same, so their tracks will hold the same sound; give each source its own.");
+                }
+            }
+        }
+    }
+
+    /** Refuses a mixture that these filters cannot have made. */
+    public static void checkShape(Recording mixture, Filters filters) {
+        if (mixture.channelCount() != filters.microphoneCount()) {
+            throw new InputException("The mixture has " + mixture.channelCount() + " channels but filter '"
+                    + filters.names().get(0) + "' has " + filters.microphoneCount()
+                    + "; both need one channel per microphone.");
+        }
+        if (mixture.sampleRate() != filters.sampleRate()) {
+            throw new InputException("The mixture is sampled at " + mixture.sampleRate() + " Hz but the filters at "
+                    + filters.sampleRate() + " Hz; resample the filters to the mixture's rate.");
+        }
+    }
+
+    static boolean hearsEverySource(Filters filters, int microphone) {
+        for (int n = 0; n < filters.sourceCount(); n++) {
+            if (Energy.of(filters.taps(microphone, n)) < ABSENT * dot(filters, n, n)) {
+                return false;
+            }
+        }
+        return true;
+    }
+
+    private static double dot(Filters filters, int a, int b) {
+        double sum = 0;
+        for (int m = 0; m < filters.microphoneCount(); m++) {
+            sum += Energy.dot(filters.taps(m, a), filters.taps(m, b));
+        }
+        return sum;
+    }
+}

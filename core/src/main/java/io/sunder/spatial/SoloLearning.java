@@ -1,0 +1,127 @@
+package io.sunder.spatial;
+
+import io.sunder.audio.InputException;
+import io.sunder.audio.Limits;
+import io.sunder.audio.Listener;
+import io.sunder.audio.Recording;
+import io.sunder.audio.Solos;
+import io.sunder.dsp.GaborFrame;
+import io.sunder.exec.Job;
+import io.sunder.exec.ThreadCap;
+import io.sunder.exec.Workers;
+import io.sunder.method.Settings;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import java.util.Locale;
+
+/**
+ * Learns each source's filters from where it is alone. They start as the principal eigenvector of each bin of a long
+ * window, which leaves the room's reverberation in the source; the refinement then moves it into the filters, since a
+ * dry source is sparser and so easier to separate.
+ */
+public final class SoloLearning {
+    private static final double SHORTEST_PASSAGE = 0.2;
+    private static final double LEAST_SECONDS = 0.5;
+    /** With less than this of any source, the filters go on learning from where the sources sound together. */
+    private static final double ENOUGH_SECONDS = 4;
+
+    private static final double POOR_SECONDS = 1.5;
+    private static final double MOST_SECONDS = 10;
+    /** Bounds the memory that many channels at a high rate take. */
+    private static final double MOST_SAMPLES = 4e6;
+    /** A solo this far below the loudest in amplitude, 50 dB, is a pause. */
+    private static final double PAUSE = 3e-3;
+
+    private SoloLearning() {}
+
+    public static LearntFilters learn(Recording mixture, Solos solos, Settings settings, Job job) {
+        Limits.check(mixture);
+        TrainingAudio.checkChannels(mixture.channelCount());
+        Passages.check(mixture, solos, job.listener());
+        return ThreadCap.run(job, own -> learnChecked(mixture, solos, settings, own));
+    }
+
+    private static LearntFilters learnChecked(Recording mixture, Solos solos, Settings settings, Job job) {
+        List<TrainingAudio> digests = digests(mixture, solos, job.listener());
+        double shortest =
+                digests.stream().mapToDouble(TrainingAudio::seconds).min().orElse(0);
+        boolean together = digests.size() > 1
+                && digests.size() <= BlindLearning.MOST_SOURCES
+                && (shortest < ENOUGH_SECONDS || settings.find(Settings.EFFORT).orElse(null) == Settings.Effort.BEST);
+        InitialSource[] sketches = apart(digests, settings, job.stage(0, together ? 0.3 : 1));
+        if (!together) {
+            return LearntFilters.of(solos.names(), sketches, mixture.sampleRate());
+        }
+        TrainingAudio digest = ExcerptSelector.of(mixture, job.stage(0.3, 0.4));
+        int[] some = TrainingAudio.spread(digest.distinctChannels(), 2);
+        boolean sustained = Spectra.brief(digest.at(some), digest.sampleRate(), job.workers())
+                .sustained();
+        Plan plan = Plan.ofMixture(digest.seconds(), sustained, settings);
+        Model model = Refinement.of(digest, sketches, plan, job.stage(0.4, 1));
+        return LearntFilters.of(solos.names(), model, digest, ExcerptSelector.fits(mixture));
+    }
+
+    private static List<TrainingAudio> digests(Recording mixture, Solos solos, Listener listener) {
+        int rate = mixture.sampleRate();
+        int most = (int) Math.max(2.0 * rate, Math.min(MOST_SECONDS * rate, MOST_SAMPLES / mixture.channelCount()));
+        List<TrainingAudio> digests = new ArrayList<>();
+        List<float[][]> samples = new ArrayList<>();
+        for (int n = 0; n < solos.names().size(); n++) {
+            List<float[][]> passages = Passages.of(mixture, solos, n, (int) (SHORTEST_PASSAGE * rate), most);
+            double seconds =
+                    passages.stream().mapToDouble(passage -> passage[0].length).sum() / rate;
+            String amount = String.format(
+                    Locale.ROOT,
+                    "'%s' sounds alone for only %.2f s",
+                    solos.names().get(n),
+                    seconds);
+            if (seconds < LEAST_SECONDS) {
+                throw new InputException(amount + ", not counting silence and scraps under " + SHORTEST_PASSAGE
+                        + " s; label at least " + LEAST_SECONDS + " s in which only it sounds, and better 5.");
+            }
+            if (seconds < POOR_SECONDS) {
+                listener.warn(amount + ", so its track may be poor; label about 5 s of it.");
+            }
+            digests.add(TrainingAudio.of(passages, rate));
+            samples.add(passages.get(0));
+        }
+        double loudest =
+                digests.stream().mapToDouble(TrainingAudio::level).max().orElse(0);
+        for (int n = 0; n < digests.size(); n++) {
+            if (digests.get(n).level() <= PAUSE * loudest) {
+                throw new InputException(
+                        "The spans of '" + solos.names().get(n) + "' hold next to no sound; correct their times.");
+            }
+        }
+        if (digests.size() > 1) {
+            var unused = TrainingAudio.of(samples, rate).distinctChannels();
+        }
+        return digests;
+    }
+
+    /** Sources take a thread each, in waves between which the listener is heard. */
+    private static InitialSource[] apart(List<TrainingAudio> digests, Settings settings, Job job) {
+        InitialSource[] sketches = new InitialSource[digests.size()];
+        int wave = job.workers().count();
+        for (int done = 0; done < sketches.length; done += wave) {
+            int first = done, count = Math.min(wave, sketches.length - done);
+            job.workers().forEach(count, (i, worker) -> sketches[first + i] = alone(digests.get(first + i), settings));
+            job.reached((double) (first + count) / sketches.length);
+        }
+        return sketches;
+    }
+
+    private static InitialSource alone(TrainingAudio digest, Settings settings) {
+        int rate = digest.sampleRate();
+        boolean sustained = Spectra.brief(Arrays.copyOf(digest.samples(), 2), rate, Workers.SERIAL)
+                .sustained();
+        Plan plan = Plan.ofSolo(digest.seconds(), sustained, settings);
+        Spectra spectra =
+                Spectra.of(digest.samples(), rate, GaborFrame.sizeNear(1250 * plan.tail(), rate), 4, Workers.SERIAL);
+        float[] everything = new float[spectra.bins()];
+        Arrays.fill(everything, 1);
+        InitialSource[] sketch = {InitialSource.of(spectra, t -> everything)};
+        return Refinement.of(digest, sketch, plan, Job.QUIET).filters()[0];
+    }
+}
