@@ -12,12 +12,16 @@ import java.util.List;
 import java.util.Optional;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
+import java.util.stream.Stream;
 
 /** Labels in rows: Audacity's export, CSV with or without a header, or start, end and name between spaces. */
 public final class LabelTable {
     private static final Pattern SPACED = Pattern.compile("(\\S+)\\h+(\\S+)\\h*(.*)");
     /** A number whose mark could stand for thousands as well as for decimals. */
     private static final Pattern DOUBTFUL = Pattern.compile("[1-9]\\d{0,2}([.,])\\d{3}");
+
+    /** Audacity quotes nothing, so in its export quotes are part of a name. */
+    private static final Pattern AUDACITY = Pattern.compile("\\d+\\.\\d{6}\t\\d+\\.\\d{6}\t[^\t]*");
 
     private static final Pattern UNIT = Pattern.compile("(?i)[(\\[]?(m?s|m?sec|seconds|(h+:)?m+:ss|-)[)\\]]?");
 
@@ -91,6 +95,15 @@ public final class LabelTable {
     }
 
     private static List<Row> rows(TextFile file) {
+        if (file.content().lines().allMatch(line -> AUDACITY.matcher(line).matches())) {
+            List<Row> exported = new ArrayList<>();
+            file.content()
+                    .lines()
+                    .forEach(line -> exported.add(new Row(
+                            exported.size() + 1,
+                            Stream.of(line.split("\t", -1)).map(Csv::trim).toList())));
+            return exported;
+        }
         Csv table = Csv.parse(file, 3);
         List<Row> spaced = new ArrayList<>();
         List<String> lines = file.content().lines().toList();

@@ -66,7 +66,7 @@ public final class Rttm {
                 throw file.fault(line, "there are more than RTTM's ten fields; remove what follows them.");
             }
             BigDecimal onset = labels.time(line, fields.get(3));
-            labels.add(line, name.equals("<NA>") ? "" : name, onset, onset.add(labels.time(line, fields.get(4))));
+            labels.add(line, RttmNames.name(fields.get(5), name), onset, onset.add(labels.time(line, fields.get(4))));
         }
         return labels.finish();
     }
