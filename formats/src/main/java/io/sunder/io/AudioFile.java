@@ -8,6 +8,7 @@ import java.nio.file.Path;
 import java.util.List;
 import java.util.Locale;
 import java.util.Objects;
+import java.util.OptionalLong;
 
 /** A recording that stays in its files. It may be read in any order, from any thread, until it is closed. */
 public final class AudioFile implements Recording, AutoCloseable {
@@ -42,6 +43,16 @@ public final class AudioFile implements Recording, AutoCloseable {
     @Override
     public long frames() {
         return frames;
+    }
+
+    /**
+     * Returns where the first frame lies on its recorder's timeline, in frames since midnight: the time reference of
+     * the first file, if that is a broadcast WAV, plus the start of the excerpt. Many programs write 0 for want of a
+     * clock.
+     */
+    public OptionalLong timeReference() {
+        OptionalLong stamp = parts.get(0).decoder().timeReference();
+        return stamp.isPresent() ? OptionalLong.of(stamp.getAsLong() + first) : stamp;
     }
 
     @Override

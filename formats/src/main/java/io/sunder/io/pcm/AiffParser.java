@@ -62,7 +62,7 @@ public final class AiffParser {
         } else if (bytes - frames * layout.frameBytes() > Math.max(1, blockSize)) {
             listener.warn(Decoder.surplusWarning(file));
         }
-        return new PcmDecoder(file, layout, sound.start() + skip, frames, 0);
+        return new PcmDecoder(file, layout, sound.start() + skip, frames);
     }
 
     private static Encoding encoding(InputFile file, String compression, int bits) throws ForeignCodec {

@@ -1,6 +1,7 @@
 package io.sunder.io.pcm;
 
 import io.sunder.io.file.InputFile;
+import java.util.OptionalLong;
 
 /** The samples of one open audio file, readable in any order and from any thread. */
 public interface Decoder extends AutoCloseable {
@@ -16,6 +17,11 @@ public interface Decoder extends AutoCloseable {
     /** Returns the taps before time zero if this is a filter file that records them, otherwise 0. */
     default int lead() {
         return 0;
+    }
+
+    /** Returns the frames from midnight to the first one, if this is a broadcast WAV. */
+    default OptionalLong timeReference() {
+        return OptionalLong.empty();
     }
 
     /** Fills {@code into[i][0..count)} with channel {@code channels[i]} from frame {@code start} on. */

@@ -2,6 +2,7 @@ package io.sunder.io.pcm;
 
 import io.sunder.io.file.InputFile;
 import java.nio.ByteBuffer;
+import java.util.OptionalLong;
 
 /** Interleaved samples of a fixed size at a known place in a file: the body of WAV and AIFF. */
 final class PcmDecoder implements Decoder {
@@ -33,8 +34,14 @@ final class PcmDecoder implements Decoder {
     private final long offset;
     private final long frames;
     private final int lead;
+    private final OptionalLong timeReference;
 
-    PcmDecoder(InputFile file, Layout layout, long offset, long frames, int lead) {
+    PcmDecoder(InputFile file, Layout layout, long offset, long frames) {
+        this(file, layout, offset, frames, 0, OptionalLong.empty());
+    }
+
+    PcmDecoder(InputFile file, Layout layout, long offset, long frames, int lead, OptionalLong timeReference) {
+        this.timeReference = timeReference;
         this.file = file;
         this.layout = layout;
         this.offset = offset;
@@ -65,6 +72,11 @@ final class PcmDecoder implements Decoder {
     @Override
     public int lead() {
         return lead;
+    }
+
+    @Override
+    public OptionalLong timeReference() {
+        return timeReference;
     }
 
     @Override

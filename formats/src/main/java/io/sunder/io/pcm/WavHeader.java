@@ -4,6 +4,7 @@ import java.nio.ByteBuffer;
 import java.nio.ByteOrder;
 import java.nio.charset.StandardCharsets;
 import java.util.OptionalInt;
+import java.util.OptionalLong;
 
 /**
  * The header of a WAV file that Sunder writes. Its size does not depend on the length, so it can be filled in last.
@@ -12,9 +13,14 @@ import java.util.OptionalInt;
  * @param channelCount samples per frame
  * @param bits 16 or 24 for integers, 32 for floats
  * @param lead for a filter file, its taps before time zero
+ * @param timeReference for a broadcast WAV, the frames from midnight to its first
  */
-public record WavHeader(int sampleRate, int channelCount, int bits, OptionalInt lead) {
+public record WavHeader(int sampleRate, int channelCount, int bits, OptionalInt lead, OptionalLong timeReference) {
     private static final int DS64_BYTES = 28;
+
+    public WavHeader(int sampleRate, int channelCount, int bits, OptionalInt lead) {
+        this(sampleRate, channelCount, bits, lead, OptionalLong.empty());
+    }
 
     public int frameBytes() {
         return channelCount * bits / 8;
@@ -23,9 +29,12 @@ public record WavHeader(int sampleRate, int channelCount, int bits, OptionalInt 
     /** Returns all that precedes {@code frames} frames: RF64 if sizes pass 32 bits, otherwise RIFF with room for it. */
     public ByteBuffer encode(long frames) {
         long dataBytes = frames * frameBytes();
-        ByteBuffer out = ByteBuffer.allocate(160).order(ByteOrder.LITTLE_ENDIAN);
+        ByteBuffer out = ByteBuffer.allocate(168 + BroadcastChunk.BYTES).order(ByteOrder.LITTLE_ENDIAN);
         out.position(12 + Chunk.HEADER + DS64_BYTES);
         putFormat(out);
+        if (timeReference.isPresent()) {
+            BroadcastChunk.put(chunk(out, BroadcastChunk.ID, BroadcastChunk.BYTES), timeReference.getAsLong());
+        }
         if (lead.isPresent()) {
             chunk(out, WavParser.FILTER_CHUNK, 8)
                     .putInt(WavParser.FILTER_VERSION)

@@ -6,6 +6,7 @@ import io.sunder.io.pcm.Encoding.Kind;
 import io.sunder.io.pcm.PcmDecoder.Layout;
 import java.nio.ByteBuffer;
 import java.nio.ByteOrder;
+import java.util.OptionalLong;
 
 /** Finds the samples in RIFF, RIFX, RF64 (EBU Tech 3306) and BW64 files. */
 public final class WavParser {
@@ -40,6 +41,7 @@ public final class WavParser {
         Chunk data = null;
         long wideSize = Chunk.UNKNOWN_SIZE;
         int lead = 0;
+        OptionalLong timeReference = OptionalLong.empty();
         boolean openEnded = false;
         long position = Chunk.FIRST;
         while (Chunk.standsAt(file, position)) {
@@ -50,6 +52,8 @@ public final class WavParser {
                 format = chunk;
             } else if (chunk.id().equals(FILTER_CHUNK)) {
                 lead = lead(file, chunk.head(file, 8, 8, order));
+            } else if (chunk.id().equals(BroadcastChunk.ID)) {
+                timeReference = BroadcastChunk.timeReference(file, chunk, order);
             } else if (chunk.id().equals("data") && data == null) {
                 long size = chunk.size() == Chunk.UNKNOWN_SIZE ? wideSize : chunk.size();
                 openEnded = isOpenEnded(file, chunk.start(), size, order);
@@ -70,7 +74,7 @@ public final class WavParser {
         } else if (endsInsideFrame(data.size(), layout.frameBytes()) || hasStrayTail(file, position)) {
             listener.warn(Decoder.surplusWarning(file));
         }
-        return new PcmDecoder(file, layout, data.start(), data.size() / layout.frameBytes(), lead);
+        return new PcmDecoder(file, layout, data.start(), data.size() / layout.frameBytes(), lead, timeReference);
     }
 
     /** A size of zero is true only if nothing, or another chunk, follows. */
