@@ -1,7 +1,9 @@
 package io.sunder.room;
 
 import io.sunder.audio.Audio;
+import io.sunder.audio.InputException;
 import java.util.List;
+import java.util.Locale;
 import java.util.function.DoubleFunction;
 
 /**
@@ -19,6 +21,7 @@ final class Absorption {
     private final double rt60;
     private final DoubleFunction<List<Audio>> render;
     private List<Audio> best = List.of();
+    private double bestLoss;
     private double bestError = Double.POSITIVE_INFINITY;
 
     private Absorption(double rt60, DoubleFunction<List<Audio>> render) {
@@ -26,8 +29,11 @@ final class Absorption {
         this.render = render;
     }
 
-    /** Returns the responses nearest to {@code rt60}; {@code render} takes a loss in nepers a metre. */
-    static List<Audio> fit(double rt60, DoubleFunction<List<Audio>> render) {
+    /** Walls that take {@code loss} nepers a metre, and the responses that they give. */
+    record Walls(double loss, List<Audio> responses) {}
+
+    /** Returns the walls nearest to {@code rt60}; {@code render} takes a loss in nepers a metre. */
+    static Walls fit(double rt60, DoubleFunction<List<Audio>> render) {
         Absorption search = new Absorption(rt60, render);
         double guess = Math.log(1000) / (PATH_FACTOR * Shoebox.SPEED_OF_SOUND * rt60);
         double loss = guess;
@@ -37,11 +43,19 @@ final class Absorption {
         for (int step = 0; step <= SCAN && search.bestError > 3 * TOLERANCE; step++) {
             search.ratio(guess * Math.pow(2, 3.0 * step / SCAN - 1.5));
         }
-        return search.best;
+        if (search.bestError > 0.1) {
+            throw new InputException(String.format(
+                    Locale.ROOT,
+                    "No walls give this room an RT60 of %s s (the nearest is %.3f s), as too few reflections arrive in"
+                            + " that time; lengthen it, shrink the room, or give 0 for none.",
+                    rt60,
+                    measure(search.best)));
+        }
+        return new Walls(search.bestLoss, search.best);
     }
 
     /** Returns the mean RT60 of the responses, or infinity if one decays too slowly to be measured. */
-    static double measure(List<Audio> responses) {
+    private static double measure(List<Audio> responses) {
         return responses.stream()
                 .mapToDouble(response -> Reverberation.rt60(response).orElse(Double.POSITIVE_INFINITY))
                 .average()
@@ -53,6 +67,7 @@ final class Absorption {
         double ratio = measure(responses) / rt60;
         if (best.isEmpty() || Math.abs(ratio - 1) < bestError) {
             best = responses;
+            bestLoss = loss;
             bestError = Math.abs(ratio - 1);
         }
         return ratio;

@@ -57,6 +57,11 @@ public final class Position {
         return Math.hypot(Math.hypot(x - other.x, y - other.y), z - other.z);
     }
 
+    /** Returns the degrees left of ahead at which {@code other} lies. */
+    double azimuthOf(Position other) {
+        return Math.toDegrees(Math.atan2(other.y - y, other.x - x));
+    }
+
     @Override
     public boolean equals(@Nullable Object other) {
         return other instanceof Position that

@@ -6,10 +6,9 @@ import io.sunder.audio.InputException;
 import io.sunder.audio.Listener;
 import io.sunder.exec.Job;
 import io.sunder.exec.Workers;
-import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
-import java.util.Locale;
+import java.util.Random;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
@@ -170,21 +169,104 @@ public final class Room {
      * @throws InputException if a source is outside the room or on a microphone, or no walls give the RT60 to 10%
      */
     public Filters filters(int sampleRate, List<String> names, List<Position> sources) {
+        Renderer renderer = renderer(sampleRate, check(sampleRate, names, sources), false);
+        try (Workers workers = Workers.of(threads)) {
+            List<Audio> responses =
+                    walls(renderer, sources, new Job(workers, listener)).responses();
+            listener.progress(1);
+            return Filters.of(names, responses);
+        }
+    }
+
+    /**
+     * Plays a mono sound from each named place, by talkers whose heads move; a seed repeats the movement. The scene's
+     * filters are those of the places themselves.
+     *
+     * @param sway how far a head strays, in metres root mean square; a seated talker's is about 0.02
+     * @throws InputException as {@link #filters} and {@link Scene#of} do, or if a head could reach a wall or microphone
+     */
+    public Scene play(List<String> names, List<Position> places, List<Audio> sounds, double sway, long seed) {
+        int rate = sounds.isEmpty() ? 0 : sounds.get(0).sampleRate();
+        Scene.check(names, rate, sounds);
+        if (sway == 0) {
+            return Scene.of(filters(rate, names, places), sounds);
+        }
+        double farthest = check(rate, names, places);
+        checkSway(names, places, sway);
+        Renderer renderer = renderer(rate, farthest + 2 * Sway.FARTHEST * sway, true);
+        try (Workers workers = Workers.of(threads)) {
+            Job job = new Job(workers, listener);
+            Absorption.Walls walls = walls(renderer, places, job.stage(0, 0.1));
+            Random random = new Random(seed);
+            return Scene.of(Filters.of(names, walls.responses()), sounds, (n, length) -> {
+                float[][] image = new float[renderer.channels()][length];
+                new Sway(places.get(n), sway, random)
+                        .play(
+                                sounds.get(n).channel(0),
+                                rate,
+                                pose -> renderer.response(mouth(pose.place(), pose.turn()), walls.loss()),
+                                image,
+                                job.stage(0.1, 1).stage((double) n / places.size(), (n + 1.0) / places.size()));
+                return image;
+            });
+        }
+    }
+
+    /**
+     * Returns steady noise from all directions that falls with frequency, like ventilation, as the microphones hear it;
+     * a seed repeats it. Its level is arbitrary: see {@link Scene#withNoise(Audio, double)}.
+     */
+    public Audio diffuseNoise(int sampleRate, int length, long seed) {
+        return Audio.of(sampleRate, DiffuseNoise.of(listeners.transducers, ears(sampleRate), sampleRate, length, seed));
+    }
+
+    private Ears ears(int sampleRate) {
+        return listeners.head == null ? Ears.MICROPHONE : Ears.of(listeners.head, sampleRate);
+    }
+
+    private Renderer renderer(int sampleRate, double farthest, boolean thin) {
         double rt60 = acoustics.rt60;
-        double farthest = check(sampleRate, names, sources);
         double reach = rt60 == 0 ? 0 : farthest + Shoebox.SPEED_OF_SOUND * rt60;
         if (box.imagesWithin(reach) > MAX_IMAGES) {
             throw new InputException("An RT60 of " + rt60 + " s in so small a room needs over " + (long) MAX_IMAGES
                     + " reflections; shorten it or enlarge the room.");
         }
-        Ears ears = listeners.head == null ? Ears.MICROPHONE : Ears.of(listeners.head, sampleRate);
+        Ears ears = ears(sampleRate);
         double travel = Math.max(reach, farthest) / Shoebox.SPEED_OF_SOUND * sampleRate;
-        int length = (int) travel + ears.taps() + Arrivals.SINC_REACH;
-        try (Workers workers = Workers.of(threads)) {
-            Rendering rendering = new Rendering(sources, ears, sampleRate, length, reach, new Job(workers, listener));
-            List<Audio> responses = rt60 == 0 ? rendering.at(0) : checked(Absorption.fit(rt60, rendering::at));
-            listener.progress(1);
-            return Filters.of(names, responses);
+        int taps = (int) travel + ears.taps() + Arrivals.SINC_REACH;
+        List<ThinnedImages.Cell> thinned = thin ? ThinnedImages.of(box, acoustics.jitter, reach) : null;
+        return new Renderer(box, acoustics.jitter, listeners.transducers, ears, sampleRate, taps, reach, thinned);
+    }
+
+    private Absorption.Walls walls(Renderer renderer, List<Position> sources, Job job) {
+        List<Transducer> mouths =
+                sources.stream().map(source -> mouth(source, 0)).toList();
+        if (acoustics.rt60 == 0) {
+            return new Absorption.Walls(0, renderer.responses(mouths, 0, job));
+        }
+        // The number of renderings is not known, so each takes half of the progress that is left.
+        Job[] left = {job};
+        return Absorption.fit(acoustics.rt60, loss -> {
+            List<Audio> responses = renderer.responses(mouths, loss, left[0]);
+            left[0] = left[0].stage(0.5, 1);
+            return responses;
+        });
+    }
+
+    private void checkSway(List<String> names, List<Position> places, double sway) {
+        if (!(sway > 0)) {
+            throw new InputException("The sway is " + sway + "; give it in metres, 0 or more.");
+        }
+        for (int n = 0; n < places.size(); n++) {
+            Position place = places.get(n);
+            double nearest = listeners.places().stream()
+                    .mapToDouble(place::distanceTo)
+                    .min()
+                    .orElseThrow();
+            if (Math.min(nearest, box.clearance(place)) <= Sway.FARTHEST * sway) {
+                throw new InputException("Source '" + names.get(n) + "' would sway into a wall or microphone; move it"
+                        + " away, or give a smaller sway, such as 0.02 m.");
+            }
         }
     }
 
@@ -217,63 +299,8 @@ public final class Room {
         }
     }
 
-    private List<Audio> checked(List<Audio> responses) {
-        double rt60 = acoustics.rt60;
-        double measured = Absorption.measure(responses);
-        if (Math.abs(measured - rt60) > 0.1 * rt60) {
-            throw new InputException(String.format(
-                    Locale.ROOT,
-                    "No walls give this room an RT60 of %s s (the nearest is %.3f s), as too few reflections arrive in"
-                            + " that time; lengthen it, shrink the room, or give 0 for none.",
-                    rt60,
-                    measured));
-        }
-        return responses;
-    }
-
-    private Transducer facingCentre(Position source) {
-        Position centre = centre();
-        double azimuth = Math.toDegrees(Math.atan2(centre.y() - source.y(), centre.x() - source.x()));
-        return new Transducer(source, Directivity.of(acoustics.sourceDirectivity, azimuth, 0));
-    }
-
-    /** One set of sources, rendered again for each loss that is tried. */
-    private final class Rendering {
-        private final List<Position> sources;
-        private final Ears ears;
-        private final int rate;
-        private final int length;
-        private final double reach;
-        private Job left;
-
-        Rendering(List<Position> sources, Ears ears, int rate, int length, double reach, Job job) {
-            this.sources = sources;
-            this.ears = ears;
-            this.rate = rate;
-            this.length = length;
-            this.reach = reach;
-            left = job;
-        }
-
-        List<Audio> at(double loss) {
-            left.reached(0);
-            List<Transducer> places = listeners.transducers;
-            float[][][] taps = new float[sources.size()][places.size() * ears.count()][];
-            left.workers().forEach(sources.size() * places.size(), (pair, worker) -> {
-                int n = pair / places.size();
-                int m = pair % places.size();
-                Arrivals arrivals = new Arrivals(ears, rate, length);
-                Transducer source = facingCentre(sources.get(n));
-                box.reflect(source, places.get(m), acoustics.jitter, loss, reach, arrivals);
-                float[][] heard = arrivals.withDirectSound(source, places.get(m));
-                System.arraycopy(heard, 0, taps[n], m * heard.length, heard.length);
-            });
-            left = left.stage(0.5, 1);
-            List<Audio> responses = new ArrayList<>();
-            for (float[][] channels : taps) {
-                responses.add(Audio.of(rate, channels));
-            }
-            return responses;
-        }
+    private Transducer mouth(Position source, double turn) {
+        return new Transducer(
+                source, Directivity.of(acoustics.sourceDirectivity, source.azimuthOf(centre()) + turn, 0));
     }
 }

@@ -5,6 +5,7 @@ import io.sunder.audio.Filters;
 import io.sunder.audio.InputException;
 import io.sunder.dsp.Convolution;
 import io.sunder.dsp.Energy;
+import io.sunder.linalg.Rows;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
@@ -15,11 +16,19 @@ import java.util.Random;
  * together and last until the longest source has died away.
  */
 public final class Scene {
+    private final Filters filters;
     private final List<Audio> sources;
     private final List<Audio> images;
     private final Audio mixture;
 
-    private Scene(List<Audio> sources, List<Audio> images, Audio mixture) {
+    /** Makes one source's image, as [channel][sample]. */
+    @FunctionalInterface
+    interface Player {
+        float[][] image(int source, int length);
+    }
+
+    private Scene(Filters filters, List<Audio> sources, List<Audio> images, Audio mixture) {
+        this.filters = filters;
         this.sources = List.copyOf(sources);
         this.images = List.copyOf(images);
         this.mixture = mixture;
@@ -31,32 +40,39 @@ public final class Scene {
      * @throws InputException if the sources are not mono and finite, or disagree with the filters in number or rate
      */
     public static Scene of(Filters filters, List<Audio> sources) {
-        check(filters, sources);
+        check(filters.names(), filters.sampleRate(), sources);
+        return of(filters, sources, (n, length) -> {
+            float[][] image = Convolution.full(
+                    sources.get(n).channel(0), filters.response(n).channels());
+            Arrays.setAll(image, m -> Arrays.copyOfRange(image[m], filters.lead(), filters.lead() + length));
+            return image;
+        });
+    }
+
+    static Scene of(Filters filters, List<Audio> sources, Player player) {
         int longest = sources.stream().mapToInt(Audio::length).max().orElseThrow();
         int length = longest + filters.length() - 1 - filters.lead();
         List<Audio> padded = new ArrayList<>();
         List<Audio> images = new ArrayList<>();
         for (int n = 0; n < sources.size(); n++) {
-            float[] dry = sources.get(n).channel(0);
-            float[][] image = Convolution.full(dry, filters.response(n).channels());
-            Arrays.setAll(image, m -> Arrays.copyOfRange(image[m], filters.lead(), filters.lead() + length));
-            padded.add(Audio.of(filters.sampleRate(), Arrays.copyOf(dry, length)));
-            images.add(Audio.of(filters.sampleRate(), image));
+            padded.add(
+                    Audio.of(filters.sampleRate(), Arrays.copyOf(sources.get(n).channel(0), length)));
+            images.add(Audio.of(filters.sampleRate(), player.image(n, length)));
         }
-        return new Scene(padded, images, sum(images));
+        return new Scene(filters, padded, images, sum(images));
     }
 
-    private static void check(Filters filters, List<Audio> sources) {
-        if (sources.size() != filters.sourceCount()) {
-            throw new InputException("There are " + sources.size() + " sources for " + filters.sourceCount()
-                    + " filters; give one for each.");
+    static void check(List<String> names, int sampleRate, List<Audio> sources) {
+        if (sources.size() != names.size() || names.isEmpty()) {
+            throw new InputException(
+                    "There are " + sources.size() + " sources for " + names.size() + " filters; give one for each.");
         }
         for (int n = 0; n < sources.size(); n++) {
             Audio source = sources.get(n);
-            String name = "Source '" + filters.names().get(n) + "'";
-            if (source.channelCount() != 1 || source.sampleRate() != filters.sampleRate()) {
+            String name = "Source '" + names.get(n) + "'";
+            if (source.channelCount() != 1 || source.sampleRate() != sampleRate) {
                 throw new InputException(name + " has " + source.channelCount() + " channels at " + source.sampleRate()
-                        + " Hz; give one channel at the filters' " + filters.sampleRate() + " Hz.");
+                        + " Hz; give one channel at the filters' " + sampleRate + " Hz.");
             }
             if (source.length() == 0 || !Double.isFinite(Energy.of(source))) {
                 throw new InputException(name + " is empty or holds samples that are not finite; export it again.");
@@ -80,9 +96,7 @@ public final class Scene {
 
     /** Returns this scene with white Gaussian noise {@code snr} dB below the sum of the images; a seed repeats it. */
     public Scene withNoise(double snr, long seed) {
-        if (!(Math.abs(snr) <= 200)) {
-            throw new InputException("The signal-to-noise ratio is " + snr + "; give it in dB, from -200 to 200.");
-        }
+        checkSnr(snr);
         Audio noisy = sum(images);
         double power = Energy.of(noisy) / noisy.length() / noisy.channelCount();
         double deviation = Math.sqrt(power) * Math.pow(10, -snr / 20);
@@ -92,7 +106,41 @@ public final class Scene {
                 samples[t] += (float) (deviation * random.nextGaussian());
             }
         }
-        return new Scene(sources, images, noisy);
+        return new Scene(filters, sources, images, noisy);
+    }
+
+    /**
+     * Returns this scene with {@code noise} added to its mixture, on top of any that is there, {@code snr} dB below the
+     * sum of the images.
+     *
+     * @throws InputException if the noise is silent, or differs from the mixture in rate, channels or length
+     */
+    public Scene withNoise(Audio noise, double snr) {
+        checkSnr(snr);
+        if (noise.sampleRate() != mixture.sampleRate()
+                || noise.channelCount() != mixture.channelCount()
+                || noise.length() != mixture.length()
+                || !(Energy.of(noise) > 0)) {
+            throw new InputException(
+                    "The noise is " + noise + "; give sound that is like the mixture, " + mixture + ".");
+        }
+        float gain = (float) (Math.sqrt(Energy.of(sum(images)) / Energy.of(noise)) * Math.pow(10, -snr / 20));
+        Audio noisy = sum(List.of(mixture));
+        for (int m = 0; m < noisy.channelCount(); m++) {
+            Rows.addScaled(noisy.channel(m), gain, noise.channel(m));
+        }
+        return new Scene(filters, sources, images, noisy);
+    }
+
+    private static void checkSnr(double snr) {
+        if (!(Math.abs(snr) <= 200)) {
+            throw new InputException("The signal-to-noise ratio is " + snr + "; give it in dB, from -200 to 200.");
+        }
+    }
+
+    /** Returns the impulse responses; for sources that sway, those of their places at rest. */
+    public Filters filters() {
+        return filters;
     }
 
     /** Returns what the microphones record. */
