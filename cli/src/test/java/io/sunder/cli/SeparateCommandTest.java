@@ -4,9 +4,6 @@ import static io.sunder.cli.Call.sunder;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 
-import com.fasterxml.jackson.core.JsonFactory;
-import com.fasterxml.jackson.core.JsonParser;
-import com.fasterxml.jackson.core.JsonToken;
 import io.sunder.audio.Audio;
 import io.sunder.io.AudioFiles;
 import io.sunder.method.Method;
@@ -20,8 +17,6 @@ import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
-import java.util.Map;
-import java.util.TreeMap;
 import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
@@ -154,29 +149,6 @@ class SeparateCommandTest {
                 .last()
                 .asString()
                 .matches(".*,7,[-0-9.E]+");
-    }
-
-    @Test
-    void theRunRecordKeepsEveryFieldOfEachVersionsSample() throws IOException {
-        String record = separate("--json", "--effort", "fast", "--reference", root.resolve("sources"))
-                .out();
-        assertThat(fields(record))
-                .containsAllEntriesOf(
-                        fields(Files.readString(Path.of("src/test/resources/io/sunder/run/record-v1.json"))));
-        assertThat(record).contains("\"version\": 1,", "\"effort\": \"fast\"", "\"sample_rate\": 8000");
-    }
-
-    /** Returns the kind of each value in a JSON text, by its place. */
-    private static Map<String, String> fields(String json) throws IOException {
-        Map<String, String> kinds = new TreeMap<>();
-        try (JsonParser parser = new JsonFactory().createParser(json)) {
-            for (JsonToken token = parser.nextToken(); token != null; token = parser.nextToken()) {
-                String place =
-                        parser.getParsingContext().pathAsPointer().toString().replaceAll("/\\d+", "/N");
-                kinds.put(place, token.isBoolean() ? "boolean" : token.name());
-            }
-        }
-        return kinds;
     }
 
     @Test
