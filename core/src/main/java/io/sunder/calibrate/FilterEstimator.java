@@ -1,17 +1,20 @@
 package io.sunder.calibrate;
 
+import io.sunder.audio.Cue;
 import io.sunder.audio.Filters;
 import io.sunder.audio.InputException;
 import io.sunder.audio.Listener;
 import io.sunder.audio.Recording;
+import io.sunder.audio.SettingInfo;
 import io.sunder.audio.Solos;
 import io.sunder.exec.Job;
 import io.sunder.exec.Workers;
+import io.sunder.method.Methods;
 import io.sunder.method.Setting;
 import io.sunder.method.Settings;
-import io.sunder.spatial.BlindLearning;
+import io.sunder.pipeline.Pipeline;
+import io.sunder.pipeline.Request;
 import io.sunder.spatial.BlindMethod;
-import io.sunder.spatial.SoloLearning;
 import java.util.List;
 
 /**
@@ -41,8 +44,13 @@ public final class FilterEstimator {
         return new FilterEstimator(Settings.NONE, Runtime.getRuntime().availableProcessors(), Listener.NONE);
     }
 
+    /** Returns what {@link #with} can set. */
+    public List<SettingInfo> settings() {
+        return Setting.describe(SETTINGS);
+    }
+
     /**
-     * Sets {@code effort} or {@code seed}, as the flags of those names do.
+     * Sets one of the {@link #settings()}: {@code effort} or {@code seed}.
      *
      * @throws InputException if there is no such setting, or the value does not suit it
      */
@@ -67,10 +75,7 @@ public final class FilterEstimator {
      * @throws InputException if a span lies outside the recording, or a source is not alone for long enough
      */
     public Filters estimate(Recording mixture, Solos solos) {
-        try (Workers workers = Workers.of(threads)) {
-            return SoloLearning.learn(mixture, solos, settings, new Job(workers, listener))
-                    .filters();
-        }
+        return estimate(mixture, Cue.of(solos));
     }
 
     /**
@@ -80,9 +85,15 @@ public final class FilterEstimator {
      * @throws InputException if the recording is mono, silent or under a second long, or its channels are identical
      */
     public Filters estimate(Recording mixture, int sources) {
+        return estimate(mixture, Cue.ofSources(sources));
+    }
+
+    /** Learns by any cue: counts the sources if nothing is known, and returns known filters as they are. */
+    public Filters estimate(Recording mixture, Cue cue) {
+        Request request = new Request(Methods.all().get(0), settings, true, false);
         try (Workers workers = Workers.of(threads)) {
-            return BlindLearning.learn(mixture, sources, null, settings, new Job(workers, listener))
-                    .filters();
+            return cue.filters()
+                    .orElseGet(() -> Pipeline.learnFilters(request, mixture, cue, new Job(workers, listener)));
         }
     }
 }

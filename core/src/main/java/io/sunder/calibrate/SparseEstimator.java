@@ -1,10 +1,12 @@
 package io.sunder.calibrate;
 
 import io.sunder.audio.Audio;
+import io.sunder.audio.Cue;
 import io.sunder.audio.Filters;
 import io.sunder.audio.InputException;
 import io.sunder.audio.Listener;
 import io.sunder.audio.Recording;
+import io.sunder.audio.SettingInfo;
 import io.sunder.audio.Solos;
 import io.sunder.dsp.Energy;
 import io.sunder.estimate.sparse.Pair;
@@ -49,8 +51,13 @@ public final class SparseEstimator {
         return new SparseEstimator(Settings.NONE, Listener.NONE);
     }
 
+    /** Returns what {@link #with} can set. */
+    public List<SettingInfo> settings() {
+        return Setting.describe(SparseRecipe.SETTINGS);
+    }
+
     /**
-     * Sets what the flag of the same name sets in {@code sunder estimate --sparse}, as in {@code with("fit", "l1")}.
+     * Sets one of the {@link #settings()}, as in {@code with("fit", "l1")}.
      *
      * @throws InputException if there is no such setting, or the value does not suit it
      */
@@ -92,8 +99,7 @@ public final class SparseEstimator {
                     + " blindly; give their number, from 1 to " + MOST_BLIND_SOURCES + ".");
         }
         SparseRecipe recipe = recipe(mixture);
-        List<String> names =
-                IntStream.rangeClosed(1, sources).mapToObj(n -> "source-" + n).toList();
+        List<String> names = Cue.ofSources(sources).names();
         return filters(names, recipe.blind(excerpt(mixture, recipe), sources, null, job(0, 1)), recipe, mixture);
     }
 

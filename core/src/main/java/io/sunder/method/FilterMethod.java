@@ -18,6 +18,11 @@ public interface FilterMethod extends Method {
      */
     BlockSolver prepare(Filters filters, int length, Settings settings, Workers workers);
 
+    /** Tells whether each source's filters are scaled on their own, so that their level says nothing of the source. */
+    default boolean scalesEachSource() {
+        return false;
+    }
+
     /** Returns the names of the {@link Estimate#layers()} that these settings ask for. */
     default List<String> layers(Settings settings) {
         return List.of();

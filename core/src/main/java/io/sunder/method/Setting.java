@@ -1,6 +1,7 @@
 package io.sunder.method;
 
 import io.sunder.audio.InputException;
+import io.sunder.audio.SettingInfo;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Locale;
@@ -66,6 +67,13 @@ public record Setting<T>(String name, String label, String help, Function<String
         }
         throw new InputException(owner + " does not use '" + name + "'; leave it out. It takes "
                 + known.stream().map(Setting::name).collect(Collectors.joining(", ")) + ".");
+    }
+
+    /** Returns settings as the library's users see them. */
+    public static List<SettingInfo> describe(List<Setting<?>> settings) {
+        return settings.stream()
+                .map(one -> new SettingInfo(one.name, one.label, one.help))
+                .toList();
     }
 
     /** Returns a constant as users write it. */

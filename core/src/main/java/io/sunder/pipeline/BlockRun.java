@@ -1,48 +1,44 @@
 package io.sunder.pipeline;
 
 import io.sunder.audio.Audio;
-import io.sunder.audio.Filters;
+import io.sunder.audio.Journal;
 import io.sunder.audio.Listener;
 import io.sunder.audio.Recording;
-import io.sunder.audio.TrackSink;
+import io.sunder.audio.Track;
 import io.sunder.exec.Job;
 import io.sunder.exec.Workers;
 import java.util.Map;
+import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
 
 /**
  * Separates a whole recording in memory that does not grow with it. Threads take a block each where they can, since
  * they then share nothing; those left over help within the blocks.
  */
-public final class BlockRun {
-    private final Task task;
+final class BlockRun {
+    private final SourceModel model;
     private final Blocks blocks;
     private final Job job;
     private final Slot[] slots;
     /** Blocks separated so far, in whole and in part. */
     private double done;
 
-    private BlockRun(Task task, Blocks blocks, Job job) {
-        this.task = task;
+    private BlockRun(SourceModel model, Blocks blocks, Job job) {
+        this.model = model;
         this.blocks = blocks;
         this.job = job;
         int threads = job.workers().count();
-        slots = new Slot[(int) Math.min(Math.min(threads, blocks.count()), affordableSlots())];
+        long affordable = Math.max(1, Runtime.getRuntime().maxMemory() * 2 / 3 / model.bytes(blocks.length()));
+        slots = new Slot[(int) Math.min(Math.min(threads, blocks.count()), affordable)];
         for (int i = 0; i < slots.length; i++) {
             slots[i] = new Slot(slots.length == 1 ? job.workers() : Workers.of(threads / slots.length));
         }
     }
 
-    public static void separate(Task task, Recording mixture, TrackSink sink, Job job) {
-        FilterChecks.checkShape(mixture, task.filters());
-        FilterChecks.check(task, job.listener());
-        if (mixture.frames() < task.filters().length()) {
-            job.listener()
-                    .warn("The mixture is shorter than the filters, so little can be separated; give more of it.");
-        }
-        BlockRun run = new BlockRun(task, Blocks.of(mixture.frames(), task.filters(), task.settings()), job);
+    static void separate(SourceModel model, Recording mixture, Consumer<Map<Track, Audio>> out, Job job) {
+        BlockRun run = new BlockRun(model, model.blocks(mixture.frames()), job);
         try {
-            run.separate(mixture, new Joiner(sink));
+            run.separate(mixture, out);
         } finally {
             for (int i = 0; run.slots.length > 1 && i < run.slots.length; i++) {
                 run.slots[i].workers.close();
@@ -50,22 +46,14 @@ public final class BlockRun {
         }
     }
 
-    private long affordableSlots() {
-        Filters filters = task.filters();
-        int microphones = filters.microphoneCount(), sources = filters.sourceCount();
-        // A generous count of the signals' worth of floats that a method holds.
-        long signals = 24L * sources + 12L * microphones + 2L * microphones * (microphones + sources);
-        long bytes = signals * Float.BYTES * (blocks.length() + filters.length()) * 3 / 2;
-        return Math.max(1, Runtime.getRuntime().maxMemory() * 2 / 3 / bytes);
-    }
-
-    private void separate(Recording mixture, Joiner joiner) {
-        Remarks remarks = new Remarks(job.listener());
-        Audio[] wave = new Audio[slots.length];
+    private void separate(Recording mixture, Consumer<Map<Track, Audio>> out) {
+        Joiner joiner = new Joiner(job.listener());
+        Block[] wave = new Block[slots.length];
         for (long first = 0; first < blocks.count(); first += slots.length) {
             int count = (int) Math.min(slots.length, blocks.count() - first);
             for (int i = 0; i < count; i++) {
-                wave[i] = mixture.read(blocks.start(first + i), blocks.length());
+                long start = blocks.start(first + i);
+                wave[i] = new Block(start, mixture.read(start, blocks.length()));
             }
             if (slots.length == 1) {
                 slots[0].separate(wave[0]);
@@ -73,12 +61,12 @@ public final class BlockRun {
                 job.workers().forEach(count, (i, worker) -> slots[i].separate(wave[i]));
             }
             for (int i = 0; i < count; i++) {
-                slots[i].said.release(remarks);
-                joiner.add(blocks, first + i, slots[i].tracks);
+                joiner.hear(slots[i].said);
+                out.accept(joiner.add(blocks, first + i, slots[i].tracks));
                 slots[i].tracks = Map.of();
             }
         }
-        remarks.reportChoices();
+        joiner.reportChoices();
         job.reached(1);
     }
 
@@ -89,21 +77,24 @@ public final class BlockRun {
 
     /** The place of one block among those that run at once. */
     private final class Slot implements Listener {
-        private final Transcript said = new Transcript(this);
+        /** Holds what the block says while others run, so that the order does not depend on them. */
+        private Journal said = new Journal(this);
+
         private final Workers workers;
         private @Nullable BlockSeparator separator;
-        private Map<String, Audio> tracks = Map.of();
+        private Map<Track, Audio> tracks = Map.of();
         private double reached;
 
         Slot(Workers workers) {
             this.workers = workers;
         }
 
-        void separate(Audio block) {
+        void separate(Block block) {
             if (separator == null) {
-                separator = new BlockSeparator(task, blocks.length(), workers);
+                separator = model.separator(blocks.length(), workers);
             }
             reached = 0;
+            said = new Journal(this);
             tracks = separator.separate(block, new Job(workers, said));
             progress(1);
         }

@@ -15,12 +15,8 @@ public final class FilterChecks {
 
     private FilterChecks() {}
 
-    /** Refuses a task that cannot be done, and warns of sources that cannot be told apart. */
-    public static void check(Task task, Listener listener) {
-        Filters filters = task.filters();
-        if (task.residual() && filters.names().contains(Task.RESIDUAL)) {
-            throw new InputException("A source is named '" + Task.RESIDUAL + "', as the residual is; rename it.");
-        }
+    /** Warns of sources that cannot be told apart. */
+    public static void check(Filters filters, Listener listener) {
         for (int a = 0; a < filters.sourceCount(); a++) {
             for (int b = a + 1; b < filters.sourceCount(); b++) {
                 if (Math.pow(dot(filters, a, b), 2) > ALIKE * dot(filters, a, a) * dot(filters, b, b)) {

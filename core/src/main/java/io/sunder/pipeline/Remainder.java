@@ -1,39 +1,32 @@
 package io.sunder.pipeline;
 
 import io.sunder.audio.Audio;
-import io.sunder.audio.TrackSink;
+import io.sunder.audio.Track;
 import java.util.ArrayList;
+import java.util.LinkedHashMap;
 import java.util.List;
+import java.util.Map;
+import java.util.Objects;
 
-/**
- * Makes images add up to the mixture. Takes each piece of them followed by its residual, and shares that out by the
- * images' power at each moment, so that a silent source stays silent.
- */
-final class Remainder implements TrackSink {
+/** Makes images add up to the mixture: shares out the residual by their power at each moment, so silence stays silent. */
+final class Remainder {
     private static final double STEP_SECONDS = 0.02;
 
-    private final List<String> names;
-    private final TrackSink sink;
     private final List<Audio> images = new ArrayList<>();
 
-    Remainder(List<String> names, TrackSink sink) {
-        this.names = names;
-        this.sink = sink;
-    }
+    private Remainder() {}
 
-    @Override
-    public void append(String track, Audio piece) {
-        if (images.size() < names.size()) {
-            images.add(piece);
-        } else if (!track.equals(Task.RESIDUAL)) {
-            sink.append(track, piece);
-        } else {
-            share(piece);
-            for (int n = 0; n < names.size(); n++) {
-                sink.append(names.get(n), images.get(n));
+    /** Returns the pieces without the residual, which is added to the sources in place. */
+    static Map<Track, Audio> shared(Map<Track, Audio> pieces) {
+        Map<Track, Audio> rest = new LinkedHashMap<>(pieces);
+        Remainder remainder = new Remainder();
+        pieces.forEach((track, piece) -> {
+            if (track.kind() == Track.Kind.SOURCE) {
+                remainder.images.add(piece);
             }
-            images.clear();
-        }
+        });
+        remainder.share(Objects.requireNonNull(rest.remove(Track.RESIDUAL)));
+        return rest;
     }
 
     private void share(Audio residual) {
@@ -54,7 +47,7 @@ final class Remainder implements TrackSink {
     }
 
     private void add(float[] image, float[] rest, float offset, float[] shares, int step) {
-        float even = offset / names.size();
+        float even = offset / images.size();
         for (int k = 0; k * step < rest.length; k++) {
             float share = shares[k], slope = (shares[k + 1] - share) / step;
             for (int i = k * step; i < Math.min(rest.length, (k + 1) * step); i++) {
@@ -66,7 +59,7 @@ final class Remainder implements TrackSink {
     /** Returns each image's share of the power within a step of every step's start, as [source][step]. */
     private float[][] shares(int step, int length) {
         int steps = (length + step - 1) / step;
-        double[][] powers = new double[names.size()][steps + 1];
+        double[][] powers = new double[images.size()][steps + 1];
         double[] totals = new double[steps + 1];
         for (int n = 0; n < powers.length; n++) {
             for (int k = 0; k < steps; k++) {

@@ -1,16 +1,19 @@
 package io.sunder.separate;
 
 import io.sunder.audio.Audio;
+import io.sunder.audio.Journal;
 import io.sunder.audio.Listener;
+import io.sunder.audio.Track;
 import io.sunder.audio.TrackSink;
 import io.sunder.exec.Job;
 import io.sunder.exec.Workers;
+import io.sunder.pipeline.Block;
 import io.sunder.pipeline.BlockSeparator;
 import io.sunder.pipeline.Blocks;
+import io.sunder.pipeline.Delivery;
 import io.sunder.pipeline.FilterChecks;
+import io.sunder.pipeline.FilterModel;
 import io.sunder.pipeline.Joiner;
-import io.sunder.pipeline.Remarks;
-import io.sunder.pipeline.Task;
 import java.util.Map;
 
 /**
@@ -18,10 +21,11 @@ import java.util.Map;
  * later. The work is done inside {@link #push} and {@link #finish}. For one thread at a time.
  */
 public final class SeparationStream implements AutoCloseable {
-    private final Task task;
+    private final FilterModel model;
     private final Blocks blocks;
     private final Workers workers;
-    private final Remarks remarks;
+    private final Listener canceller;
+    private final Delivery delivery;
     private final Joiner joiner;
     private final BlockSeparator separator;
     /** The last block's worth of the mixture, as [microphone][sample modulo its length]. */
@@ -31,16 +35,22 @@ public final class SeparationStream implements AutoCloseable {
     private long block;
     private boolean ended;
 
-    SeparationStream(Task task, TrackSink sink, int threads, Listener listener) {
-        FilterChecks.check(task, listener);
-        this.task = task;
-        blocks = Blocks.endless(task.filters(), task.settings());
-        remarks = new Remarks(listener);
-        joiner = new Joiner(sink);
-        recent = new float[task.filters().microphoneCount()][blocks.length()];
+    SeparationStream(FilterModel model, TrackSink sink, int threads, Listener listener) {
+        FilterChecks.check(model.room(), listener);
+        this.model = model;
+        blocks = Blocks.endless(model.room(), model.settings());
+        canceller = new Listener() {
+            @Override
+            public boolean cancelled() {
+                return listener.cancelled();
+            }
+        };
+        delivery = new Delivery(sink);
+        joiner = new Joiner(listener);
+        recent = new float[model.room().microphoneCount()][blocks.length()];
         workers = Workers.of(threads);
         try {
-            separator = new BlockSeparator(task, blocks.length(), workers);
+            separator = model.separator(blocks.length(), workers);
         } catch (RuntimeException e) {
             workers.close();
             throw e;
@@ -55,7 +65,7 @@ public final class SeparationStream implements AutoCloseable {
     /** Takes the next piece of the mixture, of any length. */
     public void push(Audio piece) {
         requireOpen();
-        FilterChecks.checkShape(piece, task.filters());
+        FilterChecks.checkShape(piece, model.room());
         for (int taken = 0; taken < piece.length(); ) {
             // A full block waits for one more sample, which shows that it is not the last.
             if (pushed == blocks.start(block) + blocks.length()) {
@@ -77,10 +87,8 @@ public final class SeparationStream implements AutoCloseable {
         requireOpen();
         Blocks whole = blocks.endingAt(pushed);
         try {
-            separate(
-                    whole,
-                    whole.length() == blocks.length() ? separator : new BlockSeparator(task, whole.length(), workers));
-            remarks.reportChoices();
+            separate(whole, whole.length() == blocks.length() ? separator : model.separator(whole.length(), workers));
+            joiner.reportChoices();
         } finally {
             close();
         }
@@ -101,12 +109,14 @@ public final class SeparationStream implements AutoCloseable {
             System.arraycopy(recent[m], at, samples[m], 0, first);
             System.arraycopy(recent[m], 0, samples[m], first, plan.length() - first);
         }
-        Map<String, Audio> tracks =
-                with.separate(Audio.of(task.filters().sampleRate(), samples), new Job(workers, remarks));
+        Journal said = new Journal(canceller);
+        Block next = new Block(plan.start(block), Audio.of(model.room().sampleRate(), samples));
+        Map<Track, Audio> tracks = with.separate(next, new Job(workers, said));
+        joiner.hear(said);
         if (block == 0) {
-            remarks.reportChoices();
+            joiner.reportChoices();
         }
-        joiner.add(plan, block++, tracks);
+        delivery.accept(joiner.add(plan, block++, tracks));
     }
 
     private void requireOpen() {

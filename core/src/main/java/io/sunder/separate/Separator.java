@@ -1,9 +1,12 @@
 package io.sunder.separate;
 
+import io.sunder.audio.Cue;
 import io.sunder.audio.Filters;
 import io.sunder.audio.InputException;
+import io.sunder.audio.Journal;
 import io.sunder.audio.Listener;
 import io.sunder.audio.Recording;
+import io.sunder.audio.SettingInfo;
 import io.sunder.audio.Solos;
 import io.sunder.audio.TrackSink;
 import io.sunder.exec.Job;
@@ -12,13 +15,14 @@ import io.sunder.method.FilterMethod;
 import io.sunder.method.Method;
 import io.sunder.method.Setting;
 import io.sunder.method.Settings;
-import io.sunder.pipeline.BlockRun;
 import io.sunder.pipeline.Catalogue;
-import io.sunder.pipeline.LearntRun;
-import io.sunder.pipeline.Task;
+import io.sunder.pipeline.Delivery;
+import io.sunder.pipeline.Pipeline;
+import io.sunder.pipeline.Request;
+import io.sunder.pipeline.SourceModel;
 import io.sunder.spatial.BlindLearning;
-import io.sunder.spatial.BlindMethod;
 import io.sunder.spatial.SourceCounter;
+import java.util.List;
 
 /**
  * A method with its settings. It is immutable and safe for many threads: each {@code with} call returns a changed copy.
@@ -59,8 +63,18 @@ public final class Separator {
         return method.summary();
     }
 
+    /** Returns what {@link #with} can set. */
+    public List<SettingInfo> settings() {
+        return Setting.describe(Catalogue.settings(method));
+    }
+
+    /** Tells whether the method takes filters and solos, as well as a number of sources. */
+    public boolean takesFilters() {
+        return method instanceof FilterMethod;
+    }
+
     /**
-     * Sets what the command line's flag of the same name sets, as in {@code with("effort", "best")}.
+     * Sets one of the {@link #settings()}, as in {@code with("effort", "best")}.
      *
      * @param value a number, a boolean or text
      * @throws InputException if the method has no such setting, or the value does not suit it
@@ -90,18 +104,30 @@ public final class Separator {
         return new Separator(method, settings, images, residual, threads, listener);
     }
 
+    /** Separates a mixture by whatever is known of it, into memory. The methods below say what each cue gives. */
+    public Separation separate(Recording mixture, Cue cue) {
+        TrackCollector tracks = new TrackCollector(mixture);
+        return tracks.result(separate(mixture, cue, tracks));
+    }
+
+    /** As {@link #separate(Recording, Cue)}, for a mixture of any length, in memory that does not grow with it. */
+    public Findings separate(Recording mixture, Cue cue, TrackSink sink) {
+        Journal journal = new Journal(listener);
+        Delivery delivery = new Delivery(sink);
+        try (Workers workers = Workers.of(threads)) {
+            SourceModel model = Pipeline.separate(request(), mixture, cue, delivery, new Job(workers, journal));
+            return new Findings(delivery.tracks(), model, journal);
+        }
+    }
+
     /** Separates a mixture whose filters are known, into memory. */
     public Separation separate(Recording mixture, Filters filters) {
-        TrackCollector tracks = new TrackCollector(mixture);
-        separate(mixture, filters, tracks);
-        return tracks.result();
+        return separate(mixture, Cue.of(filters));
     }
 
     /** Separates a mixture of any length whose filters are known, in memory that does not grow with it. */
     public void separate(Recording mixture, Filters filters, TrackSink sink) {
-        try (Workers workers = Workers.of(threads)) {
-            BlockRun.separate(task(filters), mixture, sink, new Job(workers, listener));
-        }
+        separate(mixture, Cue.of(filters), sink);
     }
 
     /**
@@ -109,16 +135,12 @@ public final class Separator {
      * images, and add up to the mixture. Sources and microphones must stay in place.
      */
     public Separation separate(Recording mixture, Solos solos) {
-        TrackCollector tracks = new TrackCollector(mixture);
-        separate(mixture, solos, tracks);
-        return tracks.result();
+        return separate(mixture, Cue.of(solos));
     }
 
     /** As {@link #separate(Recording, Solos)}, for a mixture of any length, in memory that does not grow with it. */
     public void separate(Recording mixture, Solos solos, TrackSink sink) {
-        try (Workers workers = Workers.of(threads)) {
-            new LearntRun(method, settings, residual).separate(mixture, solos, sink, new Job(workers, listener));
-        }
+        separate(mixture, Cue.of(solos), sink);
     }
 
     /**
@@ -127,16 +149,12 @@ public final class Separator {
      * Sources and microphones must stay in place.
      */
     public Separation separate(Recording mixture, int sources) {
-        TrackCollector tracks = new TrackCollector(mixture);
-        separate(mixture, sources, tracks);
-        return tracks.result();
+        return separate(mixture, Cue.ofSources(sources));
     }
 
     /** As {@link #separate(Recording, int)}, for a mixture of any length, in memory that does not grow with it. */
     public void separate(Recording mixture, int sources, TrackSink sink) {
-        try (Workers workers = Workers.of(threads)) {
-            new LearntRun(method, settings, residual).separate(mixture, sources, sink, new Job(workers, listener));
-        }
+        separate(mixture, Cue.ofSources(sources), sink);
     }
 
     /** Counts the places that sound comes from. The listener hears the count and any doubt, but no progress. */
@@ -149,16 +167,10 @@ public final class Separator {
 
     /** Starts separating a mixture that is yet to arrive. The listener hears no progress, as there is no end to it. */
     public SeparationStream stream(Filters filters, TrackSink sink) {
-        return new SeparationStream(task(filters), sink, threads, listener);
+        return new SeparationStream(request().model(filters), sink, threads, listener);
     }
 
-    private Task task(Filters filters) {
-        if (!(method instanceof FilterMethod known)) {
-            throw new InputException("Method " + name() + " does not use filters; name another, or leave them out.");
-        }
-        if (settings.find(BlindMethod.SEED).isPresent()) {
-            throw new InputException("Separating with filters does not use 'seed'; leave it out.");
-        }
-        return new Task(known, settings, filters, images, residual);
+    private Request request() {
+        return new Request(method, settings, images, residual);
     }
 }

@@ -34,7 +34,7 @@ final class TrackCollector implements TrackSink {
         }
     }
 
-    Separation result() {
-        return new Separation(List.copyOf(tracks.keySet()), List.copyOf(tracks.values()));
+    Separation result(Findings findings) {
+        return new Separation(findings, List.copyOf(tracks.values()));
     }
 }

@@ -1,5 +1,6 @@
 package io.sunder.spatial;
 
+import io.sunder.audio.Cue;
 import io.sunder.audio.InputException;
 import io.sunder.audio.Limits;
 import io.sunder.audio.Listener;
@@ -12,6 +13,7 @@ import io.sunder.method.Settings;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Locale;
+import java.util.OptionalInt;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
@@ -64,25 +66,30 @@ public final class BlindLearning {
     }
 
     /**
-     * Learns {@code sources} sources, named source-1 and so on from left to right.
+     * Learns sources, named source-1 and so on from left to right.
      *
+     * @param sources empty to count them
      * @param route null to choose one
      */
     public static LearntFilters learn(
-            Recording mixture, int sources, @Nullable BlindMethod route, Settings settings, Job job) {
-        if (sources < 1 || sources > MOST_SOURCES) {
-            throw new InputException("Cannot find " + sources + " sources blindly; give from 1 to " + MOST_SOURCES
-                    + ", or give solo passages or filters.");
+            Recording mixture, OptionalInt sources, @Nullable BlindMethod route, Settings settings, Job job) {
+        if (sources.orElse(1) < 1 || sources.orElse(1) > MOST_SOURCES) {
+            throw new InputException("Cannot find " + sources.getAsInt() + " sources blindly; give from 1 to "
+                    + MOST_SOURCES + ", or give solo passages or filters.");
         }
-        return ThreadCap.run(
-                job,
-                own -> new BlindLearning(mixture, own.stage(0, 0.1))
-                        .learn(sources, route, settings, own.stage(0.1, 1)));
+        return ThreadCap.run(job, own -> {
+            BlindLearning learning = new BlindLearning(mixture, own.stage(0, 0.1));
+            int count = sources.orElseGet(() -> learning.count(own.listener()).count());
+            return learning.learn(count, route, settings, own.stage(0.1, 1));
+        });
     }
 
     /** Counts the places that stand out, and tells the listener how sure that is. */
     public static SourceCounter count(Recording mixture, Workers workers, Listener listener) {
-        SourceLocator survey = new BlindLearning(mixture, new Job(workers, listener, 0, 0)).survey;
+        return new BlindLearning(mixture, new Job(workers, listener, 0, 0)).count(listener);
+    }
+
+    private SourceCounter count(Listener listener) {
         int count = 1;
         double weakest = survey.layout(1).weakest(), next = survey.layout(2).weakest();
         while (next >= 1 && count < MOST_SOURCES) {
@@ -100,8 +107,7 @@ public final class BlindLearning {
             throw new InputException("Method iva needs a microphone for each source and takes up to " + DEMIXED_CHANNELS
                     + ", but the mixture has " + distinct.length + " for " + count + "; use clustering or auto.");
         }
-        List<String> names =
-                IntStream.rangeClosed(1, count).mapToObj(n -> "source-" + n).toList();
+        List<String> names = Cue.ofSources(count).names();
         SourceLocator.Layout layout = survey.layout(count);
         boolean sustained = survey.sustained();
         Listener listener = job.listener();

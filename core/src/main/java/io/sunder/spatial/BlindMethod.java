@@ -8,9 +8,9 @@ import java.util.List;
 /** A route to a first estimate of the filters. Each ends in the same wideband refinement. */
 public final class BlindMethod implements Method {
     public static final BlindMethod CLUSTERING = new BlindMethod(
-            "clustering", "With --sources: spatial clustering, then the wideband stage. For any number of sources.");
+            "clustering", "Blind only: spatial clustering, then the wideband stage. For any number of sources.");
     public static final BlindMethod IVA = new BlindMethod(
-            "iva", "With --sources: independent vector analysis, then the same. Needs a microphone per source.");
+            "iva", "Blind only: independent vector analysis, then the same. Needs a microphone per source.");
     public static final List<BlindMethod> ALL = List.of(CLUSTERING, IVA);
 
     public static final Setting<Integer> SEED =

@@ -5,14 +5,19 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import io.sunder.audio.Audio;
+import io.sunder.audio.Journal;
 import io.sunder.audio.Listener;
+import io.sunder.audio.Track;
+import io.sunder.method.Methods;
 import io.sunder.method.Settings;
 import io.sunder.pipeline.Blocks;
+import io.sunder.pipeline.Request;
 import io.sunder.testing.Ears;
 import io.sunder.testing.Scene;
 import io.sunder.testing.Signals;
 import java.lang.management.ManagementFactory;
 import java.util.Arrays;
+import java.util.List;
 import java.util.Random;
 import java.util.concurrent.CancellationException;
 import org.junit.jupiter.api.Test;
@@ -89,7 +94,9 @@ class LongRecordingTest {
             stream.finish();
         }
         assertThat(received[0]).isEqualTo(length);
-        return tracks.result();
+        Request request = new Request(Methods.all().get(0), Settings.NONE, false, false);
+        List<Track> names = SCENE.filters().names().stream().map(Track::source).toList();
+        return tracks.result(new Findings(names, request.model(SCENE.filters()), new Journal()));
     }
 
     @Test

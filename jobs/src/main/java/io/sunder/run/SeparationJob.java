@@ -2,10 +2,10 @@ package io.sunder.run;
 
 import io.sunder.audio.Audio;
 import io.sunder.audio.Recording;
+import io.sunder.audio.Track;
 import io.sunder.audio.TrackSink;
 import io.sunder.io.TrackWriter;
 import io.sunder.io.file.FileNames;
-import io.sunder.pipeline.Task;
 import io.sunder.separate.Separator;
 import java.io.IOException;
 import java.io.UncheckedIOException;
@@ -30,7 +30,7 @@ public record SeparationJob(List<Path> mixtureFiles, Recording mixture, Cue cue,
         scoring.check(mixture, cue.names().size(), givesImages());
         List<String> expected = new ArrayList<>(cue.names());
         if (recipe.residual()) {
-            expected.add(Task.RESIDUAL);
+            expected.add(Track.RESIDUAL.name());
         }
         for (String stem : FileNames.stems(expected)) {
             folder.file(stem + ".wav");
@@ -54,7 +54,7 @@ public record SeparationJob(List<Path> mixtureFiles, Recording mixture, Cue cue,
 
     private boolean isSource(String track) {
         return cue.names().isEmpty()
-                ? !track.equals(Task.RESIDUAL)
+                ? !track.equals(Track.RESIDUAL.name())
                 : cue.names().contains(track);
     }
 

@@ -4,14 +4,15 @@ import io.sunder.audio.Audio;
 import io.sunder.audio.Filters;
 import io.sunder.audio.Listener;
 import io.sunder.audio.Recording;
+import io.sunder.audio.Track;
 import io.sunder.audio.TrackSink;
 import io.sunder.batch.Scratch;
 import io.sunder.batch.Storage;
 import io.sunder.io.AudioFiles;
 import io.sunder.pipeline.Blocks;
+import io.sunder.pipeline.Delivery;
 import io.sunder.pipeline.FilterChecks;
 import io.sunder.pipeline.Joiner;
-import io.sunder.pipeline.Remarks;
 import io.sunder.run.Cue;
 import io.sunder.run.Recipe;
 import io.sunder.separate.Separator;
@@ -48,24 +49,24 @@ record Joining(Cue known, Recipe recipe, List<Piece.Separated> parts, Storage st
 
     @Override
     public void separate(Separator separator, Recording mixture, TrackSink sink) {
-        var work = Piece.blockTask(recipe, filters().orElseThrow());
-        FilterChecks.check(work, listener);
-        Blocks blocks = Blocks.of(mixture.frames(), work.filters(), work.settings());
-        Joiner joiner = new Joiner(sink);
-        Remarks remarks = new Remarks(listener);
+        var work = Piece.model(recipe, filters().orElseThrow());
+        FilterChecks.check(work.room(), listener);
+        Blocks blocks = work.blocks(mixture.frames());
+        Joiner joiner = new Joiner(listener);
+        Delivery delivery = new Delivery(sink);
         for (Piece.Separated part : parts) {
-            part.remarks().release(remarks);
+            joiner.hear(part.remarks());
             for (long block = part.piece().first(); block < part.piece().end(); block++) {
-                joiner.add(blocks, block, tracks(part, block));
+                delivery.accept(joiner.add(blocks, block, tracks(part, block)));
             }
         }
-        remarks.reportChoices();
+        joiner.reportChoices();
     }
 
-    private Map<String, Audio> tracks(Piece.Separated part, long block) {
-        Map<String, Audio> tracks = new LinkedHashMap<>();
+    private Map<Track, Audio> tracks(Piece.Separated part, long block) {
+        Map<Track, Audio> tracks = new LinkedHashMap<>();
         try (Scratch scratch = new Scratch(storage)) {
-            for (String name : part.tracks()) {
+            for (Track name : part.tracks()) {
                 String file = storage.resolve(part.folder(), Piece.file(block, tracks.size()));
                 tracks.put(name, AudioFiles.read(scratch.fetch(file)));
             }

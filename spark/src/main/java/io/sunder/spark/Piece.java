@@ -2,7 +2,9 @@ package io.sunder.spark;
 
 import io.sunder.audio.Audio;
 import io.sunder.audio.Filters;
+import io.sunder.audio.Journal;
 import io.sunder.audio.Listener;
+import io.sunder.audio.Track;
 import io.sunder.batch.Scratch;
 import io.sunder.batch.Storage;
 import io.sunder.batch.Task;
@@ -14,10 +16,12 @@ import io.sunder.io.SampleFormat;
 import io.sunder.io.WavWriter;
 import io.sunder.method.FilterMethod;
 import io.sunder.method.Settings;
+import io.sunder.pipeline.Block;
 import io.sunder.pipeline.BlockSeparator;
 import io.sunder.pipeline.Blocks;
 import io.sunder.pipeline.FilterChecks;
-import io.sunder.pipeline.Transcript;
+import io.sunder.pipeline.FilterModel;
+import io.sunder.pipeline.Request;
 import io.sunder.run.Recipe;
 import java.io.IOException;
 import java.io.Serializable;
@@ -39,9 +43,9 @@ record Piece(String location, long frames, long first, long end) implements Seri
     /**
      * A piece's result. The folder holds a file for each block and track, as {@link #file} names it.
      *
-     * @param tracks the tracks' names, in order
+     * @param tracks in order
      */
-    record Separated(Piece piece, String folder, List<String> tracks, Transcript remarks, double seconds)
+    record Separated(Piece piece, String folder, List<Track> tracks, Journal remarks, double seconds)
             implements Serializable {}
 
     static String file(long block, int track) {
@@ -49,13 +53,10 @@ record Piece(String location, long frames, long first, long end) implements Seri
     }
 
     /** Returns what is to be done to each block. The recipe's method must be one for known filters. */
-    static io.sunder.pipeline.Task blockTask(Recipe recipe, Filters filters) {
-        return new io.sunder.pipeline.Task(
-                (FilterMethod) recipe.implementation(),
-                new Settings(recipe.allSettings()),
-                filters,
-                recipe.images(),
-                recipe.residual());
+    static FilterModel model(Recipe recipe, Filters filters) {
+        return new Request(
+                        recipe.implementation(), new Settings(recipe.allSettings()), recipe.images(), recipe.residual())
+                .model(filters);
     }
 
     /** Stores a row's pieces; there are none unless it has filters and is long enough for two. */
@@ -68,7 +69,7 @@ record Piece(String location, long frames, long first, long end) implements Seri
         }
         try (Scratch scratch = new Scratch(storage);
                 AudioFile mixture = AudioFiles.reader()
-                        .withListener(new Transcript(Listener.NONE))
+                        .withListener(new Journal())
                         .open(scratch.fetch(task.row().mixture()))) {
             if (mixture.seconds() < 2 * seconds) {
                 return List.of();
@@ -107,9 +108,7 @@ record Piece(String location, long frames, long first, long end) implements Seri
 
     /** What the readers have to say is dropped here: the join reads the same files and passes it on. */
     private static Filters filters(Task task, Scratch scratch, AudioFile mixture) throws IOException {
-        return task.cue(scratch, mixture, new Transcript(Listener.NONE))
-                .filters()
-                .orElseThrow();
+        return task.cue(scratch, mixture, new Journal()).filters().orElseThrow();
     }
 
     Separated separate(Task task, Storage storage, int threads, Listener canceller) throws IOException {
@@ -117,16 +116,17 @@ record Piece(String location, long frames, long first, long end) implements Seri
         try (Scratch scratch = new Scratch(storage);
                 AudioFile samples = AudioFiles.open(scratch.fetch(location));
                 Workers workers = Workers.of(threads)) {
-            var work = blockTask(task.row().recipe(), filters(task, scratch, samples));
-            Blocks blocks = Blocks.of(frames, work.filters(), work.settings());
-            BlockSeparator separator = new BlockSeparator(work, blocks.length(), workers);
+            var work = model(task.row().recipe(), filters(task, scratch, samples));
+            Blocks blocks = work.blocks(frames);
+            BlockSeparator separator = work.separator(blocks.length(), workers);
             String folder = task.newFolder(storage);
             Path outbox = Files.createDirectories(scratch.outbox(folder));
-            Transcript remarks = new Transcript(canceller);
-            List<String> names = List.of();
+            Journal remarks = new Journal(canceller);
+            List<Track> names = List.of();
             for (long block = first; block < end; block++) {
                 Audio mixture = samples.read(blocks.start(block) - blocks.start(first), blocks.length());
-                Map<String, Audio> tracks = separator.separate(mixture, new Job(workers, remarks));
+                Map<Track, Audio> tracks =
+                        separator.separate(new Block(blocks.start(block), mixture), new Job(workers, remarks));
                 names = List.copyOf(tracks.keySet());
                 int track = 0;
                 for (Audio audio : tracks.values()) {

@@ -42,6 +42,11 @@ public final class Auto implements FilterMethod {
     }
 
     @Override
+    public boolean scalesEachSource() {
+        return true;
+    }
+
+    @Override
     public BlockSolver prepare(Filters filters, int length, Settings settings, Workers workers) {
         return new AutoSolver(filters, length, settings, workers);
     }

@@ -1,0 +1,46 @@
+package io.sunder.pipeline;
+
+import io.sunder.audio.Cue;
+import io.sunder.audio.Filters;
+import io.sunder.audio.InputException;
+import io.sunder.audio.Track;
+import io.sunder.method.FilterMethod;
+import io.sunder.method.Method;
+import io.sunder.method.Settings;
+import io.sunder.spatial.BlindMethod;
+
+/**
+ * How to separate, whatever the recording.
+ *
+ * @param images whether known filters give the sources as each microphone hears them, rather than dry
+ * @param residual whether a last track holds what the images leave of the mixture
+ */
+public record Request(Method method, Settings settings, boolean images, boolean residual) {
+    /** Refuses a cue that does not go with this request. */
+    public void check(Cue cue) {
+        if (cue.filters().isPresent() && !(method instanceof FilterMethod)) {
+            throw new InputException(
+                    "Method " + method.name() + " does not use filters; name another, or leave them out.");
+        }
+        if (cue.filters().isPresent() && settings.find(BlindMethod.SEED).isPresent()) {
+            throw new InputException("Separating with filters does not use 'seed'; leave it out.");
+        }
+        if (cue.solos().isPresent() && method instanceof BlindMethod) {
+            throw new InputException("Method " + method.name() + " does not use solo passages; name another, or give"
+                    + " the number of sources instead.");
+        }
+        if (residual && !isBlind(cue) && cue.names().contains(Track.RESIDUAL.name())) {
+            throw new InputException("A source is named 'residual', as the residual is; rename it.");
+        }
+    }
+
+    private static boolean isBlind(Cue cue) {
+        return cue.filters().isEmpty() && cue.solos().isEmpty();
+    }
+
+    /** Returns the model of a room whose filters are known. */
+    public FilterModel model(Filters filters) {
+        check(Cue.of(filters));
+        return new FilterModel((FilterMethod) method, settings, filters, images, residual);
+    }
+}
