@@ -11,6 +11,8 @@ module io.sunder.core {
     exports io.sunder.room;
     exports io.sunder.score;
     exports io.sunder.separate;
+    exports io.sunder.linalg to
+            io.sunder.formats;
     exports io.sunder.dsp to
             io.sunder.formats;
 }

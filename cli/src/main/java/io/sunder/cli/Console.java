@@ -60,7 +60,7 @@ final class Console implements Listener {
 
     @Override
     public void note(String message) {
-        err().println(printable(message));
+        err().println(printable(FlagWords.in(message)));
     }
 
     @Override

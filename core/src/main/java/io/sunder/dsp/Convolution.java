@@ -4,6 +4,7 @@ import io.sunder.kernel.Complexes;
 import io.sunder.kernel.Kernel;
 import io.sunder.kernel.Lanes;
 import io.sunder.kernel.LongFft;
+import io.sunder.linalg.Rows;
 import java.util.Arrays;
 
 /** Linear convolution in single precision, by long FFTs and overlap-add. */
@@ -40,15 +41,9 @@ public final class Convolution {
                 product.clear(0, fft.bins());
                 kernel.addProduct(product, 1, responses[m], false, spectrum, 0, fft.bins());
                 fft.inverse(product, scratch);
-                add(lanes.get(scratch, 0, count + taps - 1), out[m], start);
+                Rows.addAt(out[m], start, lanes.get(scratch, 0, count + taps - 1));
             }
         }
         return out;
-    }
-
-    private static void add(float[] piece, float[] sum, int start) {
-        for (int i = 0; i < piece.length; i++) {
-            sum[start + i] += piece[i];
-        }
     }
 }

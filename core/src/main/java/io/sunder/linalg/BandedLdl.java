@@ -58,8 +58,8 @@ public final class BandedLdl {
                 return false;
             }
             pivots[j] = pivot;
-            scale(lowerRe, at, count, 1 / pivot);
-            scale(lowerIm, at, count, 1 / pivot);
+            Vectors.scale(lowerRe, 1 / pivot, at, at + count);
+            Vectors.scale(lowerIm, 1 / pivot, at, at + count);
             Arrays.fill(lowerRe, at + count, at + width, 0);
             Arrays.fill(lowerIm, at + count, at + width, 0);
         }
@@ -106,12 +106,6 @@ public final class BandedLdl {
             int k = firsts[i];
             kernel.subtractColumns(
                     lowerRe, lowerIm, j * step + i, k * step + i, step, weightRe, weightIm, k - first, j - k);
-        }
-    }
-
-    private static void scale(double[] values, int at, int count, double factor) {
-        for (int i = at; i < at + count; i++) {
-            values[i] *= factor;
         }
     }
 

@@ -4,8 +4,9 @@ import io.sunder.kernel.Complexes;
 import java.util.Arrays;
 
 /**
- * Arithmetic on rows that hold a value for each frequency bin, so that all bins are solved at once. The first argument
- * receives the result. Each loop is small and its arrays share one index, which is what the JIT needs to vectorise it.
+ * Arithmetic on arrays: signals, or rows that hold a value for each frequency bin so that all bins are solved at once. The
+ * first argument receives the result. Each loop is small and its arrays share one index, which is what the JIT needs to
+ * vectorise it.
  */
 public final class Rows {
     private Rows() {}
@@ -33,6 +34,31 @@ public final class Rows {
     public static void addScaled(float[] y, float factor, float[] a) {
         for (int i = 0; i < y.length; i++) {
             y[i] += factor * a[i];
+        }
+    }
+
+    /** Scales by a factor that single precision may not hold. */
+    public static void scale(float[] y, double factor) {
+        for (int i = 0; i < y.length; i++) {
+            y[i] = (float) (y[i] * factor);
+        }
+    }
+
+    /** Adds a from index {@code start} of y on, as far as the two overlap. */
+    public static void addAt(float[] y, int start, float[] a) {
+        for (int i = Math.max(0, -start); i < Math.min(a.length, y.length - start); i++) {
+            y[start + i] += a[i];
+        }
+    }
+
+    /** Sets y to p a + q b; it may be a or b. */
+    public static void combine(float[] y, float p, float[] a, float q, float[] b) {
+        combine(y, p, a, q, b, 0, y.length);
+    }
+
+    public static void combine(float[] y, float p, float[] a, float q, float[] b, int from, int to) {
+        for (int i = from; i < to; i++) {
+            y[i] = p * a[i] + q * b[i];
         }
     }
 
@@ -93,9 +119,29 @@ public final class Rows {
     }
 
     public static double dot(float[] a, float[] b) {
+        return dot(a, b, 0, a.length);
+    }
+
+    /** Java may not reorder a sum, so four are kept under way by hand. */
+    public static double dot(float[] a, float[] b, int from, int to) {
+        double first = 0, second = 0, third = 0, fourth = 0;
+        int i = from;
+        for (; i < to - 3; i += 4) {
+            first += (double) a[i] * b[i];
+            second += (double) a[i + 1] * b[i + 1];
+            third += (double) a[i + 2] * b[i + 2];
+            fourth += (double) a[i + 3] * b[i + 3];
+        }
+        for (; i < to; i++) {
+            first += (double) a[i] * b[i];
+        }
+        return first + second + third + fourth;
+    }
+
+    public static double dot(float[][] a, float[][] b) {
         double sum = 0;
-        for (int i = 0; i < a.length; i++) {
-            sum += (double) a[i] * b[i];
+        for (int row = 0; row < a.length; row++) {
+            sum += dot(a[row], b[row]);
         }
         return sum;
     }

@@ -1,6 +1,7 @@
 package io.sunder.mixing;
 
 import io.sunder.dsp.Spectrogram;
+import io.sunder.linalg.Vectors;
 import java.util.Arrays;
 
 /** One frequency bin of several spectrograms, as [channel][frame]. Its loops are kept small, so that they vectorise. */
@@ -63,10 +64,10 @@ public record Band(double[][] re, double[][] im) {
 
     /** Adds a complex number times a channel of {@code other} to one of these. */
     public void add(int channel, double factorRe, double factorIm, Band other, int otherChannel) {
-        add(re[channel], factorRe, other.re[otherChannel]);
-        add(re[channel], -factorIm, other.im[otherChannel]);
-        add(im[channel], factorRe, other.im[otherChannel]);
-        add(im[channel], factorIm, other.re[otherChannel]);
+        Vectors.addScaled(re[channel], factorRe, other.re[otherChannel]);
+        Vectors.addScaled(re[channel], -factorIm, other.im[otherChannel]);
+        Vectors.addScaled(im[channel], factorRe, other.im[otherChannel]);
+        Vectors.addScaled(im[channel], factorIm, other.re[otherChannel]);
     }
 
     /** Adds, frame by frame, {@code scale} times channel i of a times channel j of b, or of b's conjugate. */
@@ -91,13 +92,6 @@ public record Band(double[][] re, double[][] im) {
             double factor = scale * factors[t];
             real[t] *= factor;
             imaginary[t] *= factor;
-        }
-    }
-
-    /** Adds {@code factor} times {@code values} to {@code sums}. */
-    public static void add(double[] sums, double factor, double[] values) {
-        for (int t = 0; t < sums.length; t++) {
-            sums[t] += factor * values[t];
         }
     }
 

@@ -5,6 +5,7 @@ import static io.sunder.kernel.Kernel.LANES;
 import io.sunder.dsp.GaborFrame;
 import io.sunder.exec.Workers;
 import io.sunder.kernel.Complexes;
+import io.sunder.linalg.Rows;
 import java.util.Arrays;
 import java.util.List;
 
@@ -100,7 +101,7 @@ public final class GaborMixing implements Mixing.Projecting {
         synthesiseLayer(current, 0, source, signals[source], worker);
         for (int layer = 1; layer < frames.size(); layer++) {
             synthesiseLayer(current, layer, source, layers[worker], worker);
-            combine(signals[source], 1, layers[worker], 1);
+            Rows.combine(signals[source], 1, signals[source], 1, layers[worker]);
         }
         wideband.load(source, signals[source]);
     }
@@ -115,7 +116,7 @@ public final class GaborMixing implements Mixing.Projecting {
         float[] signal = layers[worker];
         wideband.unload(source, signal);
         if (correcting) {
-            combine(signal, 1f / frames.size(), signals[source], -1f / frames.size());
+            Rows.combine(signal, 1f / frames.size(), signal, -1f / frames.size(), signals[source]);
         }
         for (int layer = 0; layer < frames.size(); layer++) {
             int plane = 2 * (layer * sources + source);
@@ -124,12 +125,6 @@ public final class GaborMixing implements Mixing.Projecting {
                 Arrays.fill(current[plane + 1], 0);
             }
             frames.get(layer).addAnalysis(signal, current[plane], current[plane + 1], scratch[worker]);
-        }
-    }
-
-    private static void combine(float[] into, float own, float[] other, float share) {
-        for (int i = 0; i < into.length; i++) {
-            into[i] = own * into[i] + share * other[i];
         }
     }
 }

@@ -1,8 +1,9 @@
 package io.sunder.mixing;
 
-import io.sunder.dsp.Energy;
 import io.sunder.exec.Workers;
 import io.sunder.kernel.Complexes;
+import io.sunder.linalg.ConjugateGradients;
+import io.sunder.linalg.Rows;
 import java.util.Arrays;
 
 /**
@@ -15,7 +16,7 @@ import java.util.Arrays;
  * once for a recording that starts and ends in silence.
  */
 final class Gaps {
-    private static final double LEAST_GAIN = 4;
+    private static final double LEAST_GAIN = 2;
 
     private final Wideband model;
     private final Workers workers;
@@ -23,9 +24,6 @@ final class Gaps {
     /** Where the unobserved samples lie in a signal; the vectors below hold only those, as [microphone][sample]. */
     private final int[] places;
 
-    private final float[][] residual;
-    private final float[][] direction;
-    private final float[][] product;
     private final float[] levels;
     private final float[] slacks;
 
@@ -47,33 +45,18 @@ final class Gaps {
                 places[count++] = model.excerpt().lanes().index(sample);
             }
         }
-        residual = new float[microphones][count];
-        direction = new float[microphones][count];
-        product = new float[microphones][count];
     }
 
     void fill(int mostIterations) {
-        float[][] filling = new float[microphones][places.length];
+        float[][] filling = newVector();
         workers.forEach(model.chunks(), (chunk, worker) -> {
             for (int k = 0; k < microphones; k++) {
                 model.modes()[k].copy(model.observed()[k], chunk * Wideband.CHUNK, model.end(chunk));
             }
         });
-        weighModes(true, residual);
-        double last = 0;
-        for (int i = 0; i < mostIterations; i++) {
-            multiply(residual, false, product);
-            double progress = dot(residual, product);
-            blend(direction, i == 0 ? 0 : progress / last, product, 1);
-            last = progress;
-            multiply(direction, true, product);
-            double step = progress / (dot(direction, product) + Double.MIN_NORMAL);
-            blend(filling, 1, direction, -step);
-            blend(residual, 1, product, -step);
-            if (step * progress < LEAST_GAIN) {
-                break;
-            }
-        }
+        float[][] gradient = newVector();
+        weighModes(true, gradient);
+        new Equations().minimise(filling, gradient, mostIterations, 0, LEAST_GAIN);
         workers.forEach(microphones, (m, worker) -> {
             scatter(filling[m], model.mixture(m));
             model.transfer().fft().forward(model.mixture(m), model.microphones()[m]);
@@ -81,7 +64,39 @@ final class Gaps {
         model.observeMicrophones();
     }
 
-    private void multiply(float[][] in, boolean inverse, float[][] out) {
+    private float[][] newVector() {
+        return new float[microphones][places.length];
+    }
+
+    private final class Equations extends ConjugateGradients<float[][]> {
+        Equations() {
+            super(newVector(), newVector());
+        }
+
+        @Override
+        protected void multiply(float[][] out, float[][] in) {
+            applyCovariance(in, true, out);
+        }
+
+        @Override
+        protected void precondition(float[][] out, float[][] in) {
+            applyCovariance(in, false, out);
+        }
+
+        @Override
+        protected double dot(float[][] a, float[][] b) {
+            return Rows.dot(a, b);
+        }
+
+        @Override
+        protected void blend(float[][] y, double own, double share, float[][] a) {
+            for (int m = 0; m < y.length; m++) {
+                Rows.combine(y[m], (float) own, y[m], (float) share, a[m]);
+            }
+        }
+    }
+
+    private void applyCovariance(float[][] in, boolean inverse, float[][] out) {
         workers.forEach(microphones, (m, worker) -> {
             Arrays.fill(model.scratch(worker), 0);
             scatter(in[m], model.scratch(worker));
@@ -120,20 +135,6 @@ final class Gaps {
     private void scatter(float[] values, float[] signal) {
         for (int i = 0; i < places.length; i++) {
             signal[places[i]] = values[i];
-        }
-    }
-
-    private static double dot(float[][] a, float[][] b) {
-        double sum = 0;
-        for (int m = 0; m < a.length; m++) {
-            sum += Energy.dot(a[m], b[m]);
-        }
-        return sum;
-    }
-
-    private static void blend(float[][] into, double own, float[][] other, double share) {
-        for (int m = 0; m < into.length; m++) {
-            Complexes.blend(into[m], (float) own, other[m], (float) share, 0, into[m].length);
         }
     }
 }

@@ -2,8 +2,10 @@ package io.sunder.mixing;
 
 import static io.sunder.kernel.Kernel.LANES;
 
+import io.sunder.dsp.Energy;
 import io.sunder.dsp.Spectrogram;
 import io.sunder.kernel.Complexes;
+import io.sunder.linalg.Rows;
 
 /**
  * The narrowband or CTF model of one mixture in one group of bins, on one thread: a problem small enough to stay in the
@@ -74,20 +76,12 @@ public final class SubbandMixing implements Mixing.Projecting {
         subtractMixed();
         double energy = 0;
         for (Complexes mode : modes) {
-            energy += energy(mode.re()) + energy(mode.im());
+            energy += Energy.of(mode.re()) + Energy.of(mode.im());
         }
         clear(sources);
         transfer.mix(modes, sources, -1, true);
         unload(gradient);
         return energy / transfer.transformGain() / 2;
-    }
-
-    private static double energy(float[] values) {
-        double sum = 0;
-        for (float value : values) {
-            sum += value * value;
-        }
-        return sum;
     }
 
     @Override
@@ -149,14 +143,8 @@ public final class SubbandMixing implements Mixing.Projecting {
         float scale = 1f / transfer.transformGain();
         for (int n = 0; n < sources.length; n++) {
             transfer.backward(sources[n]);
-            scale(sources[n].re(), scale, coefficients[2 * n]);
-            scale(sources[n].im(), scale, coefficients[2 * n + 1]);
-        }
-    }
-
-    private static void scale(float[] in, float factor, float[] out) {
-        for (int i = 0; i < in.length; i++) {
-            out[i] = factor * in[i];
+            Rows.scaled(coefficients[2 * n], scale, sources[n].re());
+            Rows.scaled(coefficients[2 * n + 1], scale, sources[n].im());
         }
     }
 

@@ -5,6 +5,7 @@ import io.sunder.audio.InputException;
 import io.sunder.audio.Listener;
 import io.sunder.audio.Recording;
 import io.sunder.dsp.Energy;
+import io.sunder.linalg.Rows;
 
 /** What can be said of filters before any separation. */
 public final class FilterChecks {
@@ -51,10 +52,6 @@ public final class FilterChecks {
     }
 
     private static double dot(Filters filters, int a, int b) {
-        double sum = 0;
-        for (int m = 0; m < filters.microphoneCount(); m++) {
-            sum += Energy.dot(filters.taps(m, a), filters.taps(m, b));
-        }
-        return sum;
+        return Rows.dot(filters.response(a).channels(), filters.response(b).channels());
     }
 }

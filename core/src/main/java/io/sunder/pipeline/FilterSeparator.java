@@ -7,6 +7,7 @@ import io.sunder.dsp.Convolution;
 import io.sunder.dsp.Energy;
 import io.sunder.exec.Job;
 import io.sunder.exec.Workers;
+import io.sunder.linalg.Rows;
 import io.sunder.method.Estimate;
 import io.sunder.method.FilterMethod;
 import java.util.ArrayList;
@@ -51,7 +52,7 @@ final class FilterSeparator implements BlockSeparator {
             float[][] taps = new float[microphones.size()][];
             for (int i = 0; i < taps.length; i++) {
                 taps[i] = filters.taps(microphones.get(i), n).clone();
-                Screening.scale(taps[i], gains[n] == 0 ? 0 : 1 / gains[n]);
+                Rows.scale(taps[i], gains[n] == 0 ? 0 : 1 / gains[n]);
             }
             responses.add(Audio.of(filters.sampleRate(), taps));
         }
@@ -117,7 +118,7 @@ final class FilterSeparator implements BlockSeparator {
     private float[][][] images(Estimate estimate, Screening screened, double[] levels) {
         float[][][] own = estimate.images();
         if (own != null && screened.microphones().size() == filters.microphoneCount()) {
-            Arrays.stream(own).flatMap(Arrays::stream).forEach(image -> Screening.scale(image, screened.level()));
+            Arrays.stream(own).flatMap(Arrays::stream).forEach(image -> Rows.scale(image, screened.level()));
             return own;
         }
         float[][][] images = new float[filters.sourceCount()][][];
@@ -130,7 +131,7 @@ final class FilterSeparator implements BlockSeparator {
         float[][] image = Convolution.full(source, filters.response(n).channels());
         for (int m = 0; m < image.length; m++) {
             image[m] = Arrays.copyOfRange(image[m], past, past + length);
-            Screening.scale(image[m], level);
+            Rows.scale(image[m], level);
         }
         return image;
     }

@@ -2,6 +2,7 @@ package io.sunder.pipeline;
 
 import io.sunder.audio.Audio;
 import io.sunder.audio.Track;
+import io.sunder.linalg.Rows;
 import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -35,11 +36,7 @@ final class Remainder {
         for (int m = 0; m < residual.channelCount(); m++) {
             float[] rest = residual.channel(m);
             // An offset is no source's, and would thump if it followed their power.
-            double sum = 0;
-            for (float sample : rest) {
-                sum += sample;
-            }
-            float offset = (float) (sum / Math.max(1, rest.length));
+            float offset = (float) (Rows.sum(rest) / Math.max(1, rest.length));
             for (int n = 0; n < shares.length; n++) {
                 add(images.get(n).channel(m), rest, offset, shares[n], step);
             }
@@ -65,7 +62,7 @@ final class Remainder {
             for (int k = 0; k < steps; k++) {
                 double energy = Double.MIN_NORMAL;
                 for (float[] channel : images.get(n).channels()) {
-                    energy += energy(channel, k * step, Math.min(length, (k + 1) * step));
+                    energy += Rows.dot(channel, channel, k * step, Math.min(length, (k + 1) * step));
                 }
                 for (int end = k; end <= k + 1; end++) {
                     powers[n][end] += energy;
@@ -80,13 +77,5 @@ final class Remainder {
             }
         }
         return shares;
-    }
-
-    private static double energy(float[] samples, int from, int to) {
-        double sum = 0;
-        for (int i = from; i < to; i++) {
-            sum += (double) samples[i] * samples[i];
-        }
-        return sum;
     }
 }

@@ -4,6 +4,7 @@ import io.sunder.audio.Audio;
 import io.sunder.audio.Filters;
 import io.sunder.audio.InputException;
 import io.sunder.audio.Listener;
+import io.sunder.linalg.Rows;
 import io.sunder.mixing.Excerpt;
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -51,7 +52,7 @@ record Screening(List<Integer> microphones, float[][] samples, double level) {
         float[][] samples = new float[kept.size()][];
         for (int i = 0; i < samples.length; i++) {
             samples[i] = channels[kept.get(i)];
-            scale(samples[i], 1 / level);
+            Rows.scale(samples[i], 1 / level);
         }
         return new Screening(kept, samples, level);
     }
@@ -118,11 +119,5 @@ record Screening(List<Integer> microphones, float[][] samples, double level) {
             energy += (double) sample * sample;
         }
         return energy / sounding;
-    }
-
-    static void scale(float[] samples, double factor) {
-        for (int i = 0; i < samples.length; i++) {
-            samples[i] = (float) (samples[i] * factor);
-        }
     }
 }

@@ -1,5 +1,7 @@
 package io.sunder.room;
 
+import io.sunder.linalg.Rows;
+
 /**
  * Adds up the sound that reaches one listener from one source. Millions of reflections are sorted by the fraction of a
  * sample at which they arrive, so that each fraction is interpolated once rather than each reflection.
@@ -44,15 +46,9 @@ final class Arrivals implements Shoebox.Reflections {
             } else {
                 // C2 vectorises a loop only if its arrays share one index, which outweighs the two copies.
                 System.arraycopy(target, sample, scratch, 0, scratch.length);
-                addScaled(gain, response[ear], scratch);
+                Rows.addScaled(scratch, gain, response[ear]);
                 System.arraycopy(scratch, 0, target, sample, scratch.length);
             }
-        }
-    }
-
-    private static void addScaled(float gain, float[] values, float[] sum) {
-        for (int t = 0; t < sum.length; t++) {
-            sum[t] += gain * values[t];
         }
     }
 
@@ -97,7 +93,7 @@ final class Arrivals implements Shoebox.Reflections {
             int at = t + first;
             if (signal[t] != 0 && at >= 0 && at + weights.length <= sum.length) {
                 System.arraycopy(sum, at, shifted, 0, shifted.length);
-                addScaled(signal[t], weights, shifted);
+                Rows.addScaled(shifted, signal[t], weights);
                 System.arraycopy(shifted, 0, sum, at, shifted.length);
             } else if (signal[t] != 0) {
                 for (int k = Math.max(0, -at); k < Math.min(weights.length, sum.length - at); k++) {

@@ -3,6 +3,7 @@ package io.sunder.room;
 import io.sunder.dsp.Convolution;
 import io.sunder.dsp.Energy;
 import io.sunder.exec.Job;
+import io.sunder.linalg.Rows;
 import java.util.Arrays;
 import java.util.Random;
 import java.util.function.Function;
@@ -73,7 +74,7 @@ final class Sway {
             });
             for (int i = 0; i < heard.length; i++) {
                 for (int m = 0; m < heard[i].length; m++) {
-                    add(heard[i][m], image[m], (first + i - 1) * step);
+                    Rows.addAt(image[m], (first + i - 1) * step, heard[i][m]);
                 }
             }
             job.reached((double) (first + heard.length) / steps);
@@ -86,11 +87,5 @@ final class Sway {
             piece[i] = dry[start + i] * (1 - Math.abs(i - step) / (float) step);
         }
         return piece;
-    }
-
-    private static void add(float[] piece, float[] sum, int start) {
-        for (int i = Math.max(0, -start); i < Math.min(piece.length, sum.length - start); i++) {
-            sum[start + i] += piece[i];
-        }
     }
 }

@@ -2,6 +2,7 @@ package io.sunder.score;
 
 import static io.sunder.score.Correlations.LAGS;
 
+import io.sunder.linalg.Vectors;
 import java.util.Arrays;
 
 /**
@@ -83,7 +84,7 @@ final class Projection {
             for (int s = 0; s < products.length; s++) {
                 double coordinate = products[s][row] / column[row];
                 energies[s] += coordinate * coordinate;
-                subtract(coordinate, column, products[s], row);
+                Vectors.addScaled(products[s], -coordinate, column, row);
             }
             if (row + width < size) {
                 System.arraycopy(column, row, column, row + width, size - row - width);
@@ -96,7 +97,7 @@ final class Projection {
         for (int c = 0; c < width; c++) {
             double[] column = positive[c];
             for (int earlier = 0; earlier < c; earlier++) {
-                subtract(positive[earlier][c], positive[earlier], column, c);
+                Vectors.addScaled(column, -positive[earlier][c], positive[earlier], c);
             }
             if (!isPivot(column[c])) {
                 return false;
@@ -138,12 +139,6 @@ final class Projection {
             double x = (a[i] - ratio * b[i]) * inverse;
             a[i] = x;
             b[i] = root * b[i] - ratio * x;
-        }
-    }
-
-    private static void subtract(double factor, double[] column, double[] target, int from) {
-        for (int i = from; i < target.length; i++) {
-            target[i] -= factor * column[i];
         }
     }
 }

@@ -1,9 +1,10 @@
 package io.sunder.solver;
 
 import io.sunder.exec.Workers;
+import io.sunder.linalg.Rows;
 
 /** Linear combinations and inner products of sets of coefficients, plane by plane on the workers. */
-public final class Planes {
+final class Planes {
     /** A loop that is called often, rather than one that runs long, is compiled early and vectorised. */
     private static final int PIECE = 2048;
 
@@ -38,7 +39,7 @@ public final class Planes {
     private void combinePlane(int plane, int worker) {
         int length = out[plane].length;
         for (int from = 0; from < length; from += PIECE) {
-            combine(
+            Rows.combine(
                     out[plane],
                     firstWeight,
                     first[plane],
@@ -46,12 +47,6 @@ public final class Planes {
                     second[plane],
                     from,
                     Math.min(length, from + PIECE));
-        }
-    }
-
-    private static void combine(float[] out, float a, float[] x, float b, float[] y, int from, int to) {
-        for (int i = from; i < to; i++) {
-            out[i] = a * x[i] + b * y[i];
         }
     }
 
@@ -81,19 +76,6 @@ public final class Planes {
     }
 
     private void dotPlane(int plane, int worker) {
-        dots[plane] = dot(first[plane], second[plane]);
-    }
-
-    /** Returns the inner product of two planes, whose length is a multiple of 4. */
-    public static double dot(float[] x, float[] y) {
-        // Java may not reorder a sum, so four are kept under way by hand.
-        double a = 0, b = 0, c = 0, d = 0;
-        for (int i = 0; i < x.length; i += 4) {
-            a += x[i] * y[i];
-            b += x[i + 1] * y[i + 1];
-            c += x[i + 2] * y[i + 2];
-            d += x[i + 3] * y[i + 3];
-        }
-        return a + b + c + d;
+        dots[plane] = Rows.dot(first[plane], second[plane]);
     }
 }

@@ -7,10 +7,10 @@ import io.sunder.linalg.Rows;
 import java.util.Arrays;
 
 /**
- * Independent vector analysis by iterative projection, for at least as many microphones as sources. It raises the
- * likelihood of outputs y = W^H x that are Gaussian, each source with a variance that neighbouring bins share at each
- * moment; outputs beyond the sources hold steady background. It runs a fixed number of steps of about (N + 1) M^2
- * products per point.
+ * Independent vector analysis by iterative projection (Ono, 2011), for at least as many microphones as sources. It
+ * raises the likelihood of outputs y = W^H x that are Gaussian, each source with a variance that neighbouring bins share
+ * at each moment; outputs beyond the sources hold steady background. It runs a fixed number of steps of about
+ * (N + 1) M^2 products per point.
  */
 final class AuxIva {
     private static final int STEPS = 8;
@@ -31,7 +31,7 @@ final class AuxIva {
     /** The inverse weighted covariance of each source, and last that of the background. */
     private final HermitianRows[] inverses;
     /** The columns of W and of its inverse adjoint, the mixing matrix, as [output][microphone]. */
-    private final Complexes[][] demixing;
+    final Complexes[][] demixing;
 
     private final Complexes[][] mixing;
     /** 1 / each source's mean power, as [source][bin]. */

@@ -7,8 +7,9 @@ import io.sunder.linalg.Rows;
 import java.util.List;
 
 /**
- * Clusters the directions of each bin's points by EM for a mixture of complex angular central Gaussians, which gives
- * each source a full-rank spatial covariance B in each bin: p(x) is proportional to 1 / (det B (x^H B^-1 x)^M).
+ * Clusters the directions of each bin's points by EM for a mixture of complex angular central Gaussians (Ito, Araki and
+ * Nakatani, 2016), which gives each source a full-rank spatial covariance B in each bin:
+ * p(x) is proportional to 1 / (det B (x^H B^-1 x)^M).
  *
  * <p>The bins' labels are aligned throughout, not afterwards: they start from the sources' delays, and a point's prior is
  * the mean of the masks in a band around it. It runs a fixed number of steps of about 2 N M^2 products per point.
@@ -23,7 +24,7 @@ final class Cacgmm {
     private final float[][][] masks;
     private final Covariances covariances;
     /** B^-1 and its determinant, as [source]. */
-    private final HermitianRows[] precisions;
+    final HermitianRows[] precisions;
 
     private final float[][] determinants;
     /** What is added to each B to hold it near the source's direct sound. */

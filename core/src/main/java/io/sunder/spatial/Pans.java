@@ -1,6 +1,7 @@
 package io.sunder.spatial;
 
 import io.sunder.kernel.Complexes;
+import io.sunder.linalg.Vectors;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Comparator;
@@ -76,11 +77,11 @@ final class Pans {
     }
 
     private double[] nearestReal(int point) {
-        return unit(dot(re[point], re[point]) > 0.5 ? re[point].clone() : im[point].clone());
+        return unit(Vectors.dot(re[point], re[point]) > 0.5 ? re[point].clone() : im[point].clone());
     }
 
     private boolean isNew(double[] gains) {
-        return modes.stream().allMatch(mode -> 1 - Math.pow(dot(mode.gains(), gains), 2) > 4 * WIDTH);
+        return modes.stream().allMatch(mode -> 1 - Math.pow(Vectors.dot(mode.gains(), gains), 2) > 4 * WIDTH);
     }
 
     private Place place(double[] gains) {
@@ -93,7 +94,7 @@ final class Pans {
     private double density(double[] gains, double width) {
         double sum = 0;
         for (int point = 0; point < POINTS; point++) {
-            sum += kernel(dot(gains, re[point]), dot(gains, im[point]), width);
+            sum += kernel(Vectors.dot(gains, re[point]), Vectors.dot(gains, im[point]), width);
         }
         return sum / POINTS;
     }
@@ -102,7 +103,7 @@ final class Pans {
         for (int shift = 0; shift < SHIFTS; shift++) {
             double[] mean = new double[gains.length];
             for (int point = 0; point < POINTS; point++) {
-                double alongRe = dot(gains, re[point]), alongIm = dot(gains, im[point]);
+                double alongRe = Vectors.dot(gains, re[point]), alongIm = Vectors.dot(gains, im[point]);
                 double weight = kernel(alongRe, alongIm, width);
                 for (int m = 0; m < mean.length; m++) {
                     mean[m] += weight * (alongRe * re[point][m] + alongIm * im[point][m]);
@@ -124,17 +125,9 @@ final class Pans {
         for (double part : vector) {
             largest = Math.abs(part) > Math.abs(largest) ? part : largest;
         }
-        double norm = Math.copySign(Math.sqrt(dot(vector, vector)) + Double.MIN_NORMAL, largest);
+        double norm = Math.copySign(Math.sqrt(Vectors.dot(vector, vector)) + Double.MIN_NORMAL, largest);
         Arrays.setAll(vector, m -> vector[m] / norm);
         return vector;
-    }
-
-    private static double dot(double[] a, double[] b) {
-        double sum = 0;
-        for (int m = 0; m < a.length; m++) {
-            sum += a[m] * b[m];
-        }
-        return sum;
     }
 
     /** Returns the modes, the clearest first. */

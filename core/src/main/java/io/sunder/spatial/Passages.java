@@ -88,10 +88,6 @@ public final class Passages {
     }
 
     private static double power(float[][] samples) {
-        double energy = 0;
-        for (float[] channel : samples) {
-            energy += Rows.dot(channel, channel);
-        }
-        return energy / samples[0].length;
+        return Rows.dot(samples, samples) / samples[0].length;
     }
 }

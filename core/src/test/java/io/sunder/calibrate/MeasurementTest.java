@@ -58,7 +58,8 @@ class MeasurementTest {
 
     @Test
     void anyKnownSoundServesEvenAsAnExcerpt() {
-        Audio voice = Audio.of(RATE, io.sunder.testing.Scene.of(1, 1, 8, 16, 2).sources()[0]);
+        Audio voice = Audio.of(
+                RATE, io.sunder.testing.SyntheticScene.of(1, 1, 8, 16, 2).sources()[0]);
         Measurement measured = Measurement.of(take(voice, 0, 0, 50).read(5000, 50_000), voice);
         assertThat(measured.delay()).isCloseTo(-5000.0 / RATE, within(0.05));
         assertThat(FilterSnr.of(TRUTH, filters(measured))).isGreaterThan(25);
@@ -88,8 +89,13 @@ class MeasurementTest {
         assertThatThrownBy(() -> Measurement.of(clipped, SWEEP)).hasMessageContaining("clipped in channel 2");
         assertThatThrownBy(() -> Measurement.of(take(SWEEP, 0, 0, -14), SWEEP)).hasMessageContaining("too noisy");
         Audio another = take(Sweep.at(RATE).withSeconds(5).audio(), 0, 0, 40);
-        Audio voice =
-                take(Audio.of(RATE, io.sunder.testing.Scene.of(1, 1, 6, 16, 2).sources()[0]), 0, 0, 40);
+        Audio voice = take(
+                Audio.of(
+                        RATE,
+                        io.sunder.testing.SyntheticScene.of(1, 1, 6, 16, 2).sources()[0]),
+                0,
+                0,
+                40);
         for (Audio wrong : List.of(
                 another,
                 take(Sweep.at(RATE).withSeconds(3).audio(), 0, 0, 40),

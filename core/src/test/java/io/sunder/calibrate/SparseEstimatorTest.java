@@ -10,7 +10,7 @@ import io.sunder.audio.Listener;
 import io.sunder.audio.Solos;
 import io.sunder.score.FilterSnr;
 import io.sunder.separate.Separators;
-import io.sunder.testing.Scene;
+import io.sunder.testing.SyntheticScene;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
@@ -20,7 +20,7 @@ import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 
 class SparseEstimatorTest {
-    private static final float[][] VOICES = Scene.of(1, 3, 4, 16, 1).sources();
+    private static final float[][] VOICES = SyntheticScene.of(1, 3, 4, 16, 1).sources();
     private static final Solos ALONE = Solos.builder().add("s0", 0, 4).build();
     private final SparseEstimator estimator = SparseEstimator.create().with("taps", 64);
 
@@ -33,22 +33,22 @@ class SparseEstimatorTest {
         for (int i = 0; i < places.length; i++) {
             taps[1 - i % 2][places[i]] = (0.2f + 0.6f * random.nextFloat()) * (random.nextBoolean() ? 1 : -1);
         }
-        return Audio.of(Scene.RATE, taps);
+        return Audio.of(SyntheticScene.RATE, taps);
     }
 
     private static Audio panned(double angle) {
-        return Audio.of(Scene.RATE, new float[] {1}, new float[] {(float) Math.tan(angle)});
+        return Audio.of(SyntheticScene.RATE, new float[] {1}, new float[] {(float) Math.tan(angle)});
     }
 
-    private static Scene scene(Audio... responses) {
+    private static SyntheticScene scene(Audio... responses) {
         Filters filters = Filters.of(List.of("s0", "s1", "s2").subList(0, responses.length), List.of(responses));
-        return Scene.of(Arrays.copyOf(VOICES, responses.length), filters);
+        return SyntheticScene.of(Arrays.copyOf(VOICES, responses.length), filters);
     }
 
     @ParameterizedTest
     @CsvSource({"wideband,search,60", "wideband,l1,60", "time,search,60", "time,l1,60", "narrowband,search,25"})
     void aSoloGivesItsEchoes(String relation, String fit, double least) {
-        Scene scene = scene(echoes(6, 1));
+        SyntheticScene scene = scene(echoes(6, 1));
         Filters found = estimator.with("relation", relation).with("fit", fit).estimate(scene.mixture(), ALONE);
         assertThat(FilterSnr.of(scene.filters(), found)).isGreaterThan(least);
     }
@@ -56,7 +56,7 @@ class SparseEstimatorTest {
     @Test
     void theEigenvectorFindsFiltersThatFillTheirLength() {
         float[][] taps = {{1, 0.3f, -0.5f, 0.2f, 0.4f, 0, 0.1f, 0.6f}, {0.5f, -0.7f, 0, 0.3f, 0.1f, 0.8f, 0, -0.4f}};
-        Scene scene = scene(Audio.of(Scene.RATE, taps));
+        SyntheticScene scene = scene(Audio.of(SyntheticScene.RATE, taps));
         SparseEstimator classic =
                 estimator.with("taps", 8).with("relation", "time").with("fit", "eigenvector");
         assertThat(FilterSnr.of(scene.filters(), classic.estimate(scene.mixture(), ALONE)))
@@ -65,7 +65,7 @@ class SparseEstimatorTest {
 
     @Test
     void theOracleUntanglesThreeSourcesAndWidebandBeatsNarrowband() {
-        Scene scene = scene(echoes(8, 1), echoes(8, 2), echoes(8, 3));
+        SyntheticScene scene = scene(echoes(8, 1), echoes(8, 2), echoes(8, 3));
         double wide = FilterSnr.of(scene.filters(), estimator.estimateWithOracle(scene.mixture(), scene.filters()));
         SparseEstimator narrow = estimator.with("relation", "narrowband").with("fit", "l1");
         assertThat(wide).isGreaterThan(40);
@@ -75,7 +75,7 @@ class SparseEstimatorTest {
 
     @Test
     void blindFiltersSeparateIntoDrySourcesInTimeAndLevel() {
-        Scene scene = scene(panned(-0.4), echoes(6, 2));
+        SyntheticScene scene = scene(panned(-0.4), echoes(6, 2));
         Filters found = estimator.estimate(scene.mixture(), 2);
         assertThat(found.taps(1, 0)[found.lead()]).isCloseTo((float) Math.tan(-0.4), within(0.002f));
         assertThat(scene.snr(Separators.auto().separate(scene.mixture(), found)))
@@ -84,7 +84,7 @@ class SparseEstimatorTest {
 
     @Test
     void twoPannedSourcesAreFound() {
-        Scene scene = scene(panned(0.3), panned(1.2), echoes(4, 3));
+        SyntheticScene scene = scene(panned(0.3), panned(1.2), echoes(4, 3));
         Filters found = estimator.with("frame", 256).estimate(scene.mixture(), 3);
         assertThat(Math.atan(found.taps(1, 0)[found.lead()]) + Math.atan(found.taps(1, 1)[found.lead()]))
                 .isCloseTo(1.5, within(0.01));
@@ -98,7 +98,8 @@ class SparseEstimatorTest {
     @ParameterizedTest
     @CsvSource({"gcc-phat,15", "joint-diagonalisation,12", "l1,20"})
     void everyBlindFitFindsAPureDelay(String fit, double least) {
-        Scene scene = scene(panned(0.2), Audio.of(Scene.RATE, new float[] {1, 0, 0, 0}, new float[] {0, 0, 0, -1.3f}));
+        SyntheticScene scene = scene(
+                panned(0.2), Audio.of(SyntheticScene.RATE, new float[] {1, 0, 0, 0}, new float[] {0, 0, 0, -1.3f}));
         Filters found = estimator.with("fit", fit).estimate(scene.mixture(), 2);
         assertThat(FilterSnr.of(only(scene.filters(), 1), only(found, 1))).isGreaterThan(least);
     }
@@ -114,16 +115,18 @@ class SparseEstimatorTest {
         };
         estimator.withListener(listener).estimate(scene(echoes(6, 1)).mixture(), ALONE);
         assertThat(warnings).isEmpty();
-        estimator.withListener(listener).estimate(Scene.of(2, 1, 4, 800, 1).mixture(), ALONE);
+        estimator
+                .withListener(listener)
+                .estimate(SyntheticScene.of(2, 1, 4, 800, 1).mixture(), ALONE);
         assertThat(warnings).singleElement().asString().contains("'s0'", "not sparse");
     }
 
     @Test
     void filterSnrForgivesOneShiftAndGainButNotOnePerMicrophone() {
-        Filters truth = scene(Audio.of(Scene.RATE, new float[] {3, 0}, new float[] {0, 1}))
+        Filters truth = scene(Audio.of(SyntheticScene.RATE, new float[] {3, 0}, new float[] {0, 1}))
                 .filters();
-        Audio moved = Audio.of(Scene.RATE, new float[] {0, -6, 0}, new float[] {0, 0, -2});
-        Audio skewed = Audio.of(Scene.RATE, new float[] {3, 0}, new float[] {0, 0});
+        Audio moved = Audio.of(SyntheticScene.RATE, new float[] {0, -6, 0}, new float[] {0, 0, -2});
+        Audio skewed = Audio.of(SyntheticScene.RATE, new float[] {3, 0}, new float[] {0, 0});
         assertThat(FilterSnr.of(truth, scene(moved).filters())).isEqualTo(100);
         assertThat(FilterSnr.of(truth, scene(skewed).filters())).isCloseTo(10, within(1e-9));
     }
@@ -131,9 +134,9 @@ class SparseEstimatorTest {
     @Test
     void refusesWhatItCannotUse() {
         Audio mixture = scene(echoes(4, 1)).mixture();
-        assertThatThrownBy(() -> estimator.estimate(Audio.of(Scene.RATE, VOICES), 2))
+        assertThatThrownBy(() -> estimator.estimate(Audio.of(SyntheticScene.RATE, VOICES), 2))
                 .hasMessageContaining("has 3");
-        assertThatThrownBy(() -> estimator.estimate(Audio.of(Scene.RATE, new float[2][9000]), 2))
+        assertThatThrownBy(() -> estimator.estimate(Audio.of(SyntheticScene.RATE, new float[2][9000]), 2))
                 .hasMessageContaining("silent");
         assertThatThrownBy(() -> estimator.estimate(
                         mixture, Solos.builder().add("late", 5, 6).build()))

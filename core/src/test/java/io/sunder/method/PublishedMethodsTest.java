@@ -11,8 +11,8 @@ import io.sunder.dsp.Convolution;
 import io.sunder.separate.Separation;
 import io.sunder.separate.Separator;
 import io.sunder.separate.Separators;
-import io.sunder.testing.Scene;
 import io.sunder.testing.Signals;
+import io.sunder.testing.SyntheticScene;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
@@ -23,8 +23,9 @@ import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.MethodSource;
 
 class PublishedMethodsTest {
-    private static final Scene REVERBERANT = Scene.of(2, 3, 1, 800, 1), DRY = Scene.of(2, 3, 1, 24, 1);
-    private static final Scene SHORT = Scene.of(2, 3, 0.2, 100, 2);
+    private static final SyntheticScene REVERBERANT = SyntheticScene.of(2, 3, 1, 800, 1),
+            DRY = SyntheticScene.of(2, 3, 1, 24, 1);
+    private static final SyntheticScene SHORT = SyntheticScene.of(2, 3, 0.2, 100, 2);
 
     static Stream<String> names() {
         return Methods.all().stream().map(Method::name).filter(name -> !name.equals("auto"));
@@ -64,7 +65,7 @@ class PublishedMethodsTest {
         "vem iterations=20,false,10"
     })
     void reachesItsQualityBound(String call, boolean dry, double decibels) {
-        Scene scene = dry ? DRY : REVERBERANT;
+        SyntheticScene scene = dry ? DRY : REVERBERANT;
         assertThat(scene.snr(separator(call).separate(scene.mixture(), scene.filters())))
                 .as(call)
                 .isGreaterThan(decibels);
@@ -82,17 +83,17 @@ class PublishedMethodsTest {
     @ParameterizedTest
     @MethodSource("names")
     void staysFiniteOnDegenerateInput(String name) {
-        Audio click = Audio.of(Scene.RATE, new float[] {1}, new float[] {1});
+        Audio click = Audio.of(SyntheticScene.RATE, new float[] {1}, new float[] {1});
         // Two sources that cannot be told apart, through filters that pass nothing at DC.
-        Audio difference = Audio.of(Scene.RATE, new float[] {1, -1}, new float[] {1, -1});
+        Audio difference = Audio.of(SyntheticScene.RATE, new float[] {1, -1}, new float[] {1, -1});
         float[] constant = new float[900];
         Arrays.fill(constant, 0.5f);
-        Scene single = Scene.of(1, 2, 0.15, 30, 5), tall = Scene.of(3, 1, 0.15, 30, 5);
+        SyntheticScene single = SyntheticScene.of(1, 2, 0.15, 30, 5), tall = SyntheticScene.of(3, 1, 0.15, 30, 5);
         List<Separation> results = List.of(
                 brief(name).separate(click, Filters.of(List.of("a"), List.of(click))),
                 brief(name)
                         .separate(
-                                Audio.of(Scene.RATE, constant, constant),
+                                Audio.of(SyntheticScene.RATE, constant, constant),
                                 Filters.of(List.of("a", "b"), List.of(difference, difference))),
                 brief(name).separate(single.mixture(), single.filters()),
                 brief(name).withImages(true).separate(tall.mixture(), tall.filters()));
@@ -133,7 +134,8 @@ class PublishedMethodsTest {
             clicks[i] = i % 900 == 450 ? 1 : 0;
             both[i] = tone[i] + clicks[i];
         }
-        Scene scene = Scene.of(new float[][] {both}, Scene.of(2, 1, 0.1, 30, 1).filters());
+        SyntheticScene scene = SyntheticScene.of(
+                new float[][] {both}, SyntheticScene.of(2, 1, 0.1, 30, 1).filters());
         Separation result = separator("hybrid layers=true").separate(scene.mixture(), scene.filters());
         float[] tonal = result.track("s0-tonal").channel(0),
                 transients = result.track("s0-transient").channel(0);
@@ -150,7 +152,7 @@ class PublishedMethodsTest {
         List<Audio> images = new ArrayList<>();
         for (int n = 0; n < 3; n++) {
             images.add(Audio.of(
-                    Scene.RATE,
+                    SyntheticScene.RATE,
                     Convolution.full(DRY.sources()[n], DRY.filters().response(n).channels())));
         }
         Separation result = separator("fr-scm covariance=images")

@@ -4,7 +4,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 
 import io.sunder.dsp.Energy;
 import io.sunder.exec.Workers;
-import io.sunder.testing.Scene;
+import io.sunder.testing.SyntheticScene;
 import java.util.Arrays;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
@@ -16,7 +16,8 @@ class GapsTest {
     @ParameterizedTest
     @CsvSource({"1,1", "2,3", "4,2"})
     void theFillingMeetsItsOptimalityCondition(int microphones, int sources) {
-        Scene scene = Scene.of(microphones, sources, 0.4, 100, 5).from(1000).changed((m, i, x) -> 1e4 * x);
+        SyntheticScene scene =
+                SyntheticScene.of(microphones, sources, 0.4, 100, 5).from(1000).changed((m, i, x) -> 1e4 * x);
         Excerpt excerpt = Excerpt.of(scene.mixture().length(), 100, 0, 1);
         Wideband model = new Wideband(scene.filters(), excerpt, Workers.SERIAL);
         model.observe(scene.mixture().channels());

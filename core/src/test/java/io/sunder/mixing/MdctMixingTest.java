@@ -5,15 +5,15 @@ import static org.assertj.core.api.Assertions.within;
 import static org.assertj.core.api.Assertions.withinPercentage;
 
 import io.sunder.exec.Workers;
-import io.sunder.testing.Scene;
 import io.sunder.testing.Signals;
+import io.sunder.testing.SyntheticScene;
 import java.util.Arrays;
 import org.junit.jupiter.api.Test;
 
 class MdctMixingTest {
     private static final int SIZE = 64, TAPS = 40;
 
-    private final Scene scene = Scene.of(2, 2, 0.1, TAPS, 6);
+    private final SyntheticScene scene = SyntheticScene.of(2, 2, 0.1, TAPS, 6);
     private final Excerpt excerpt = Excerpt.of(scene.mixture().length(), TAPS, SIZE, SIZE / 2);
     private final Wideband wideband = new Wideband(scene.filters(), excerpt, Workers.SERIAL);
     private final MdctMixing mixing = new MdctMixing(wideband, SIZE, Workers.SERIAL);

@@ -8,8 +8,8 @@ import io.sunder.dsp.Spectrogram;
 import io.sunder.dsp.Stft;
 import io.sunder.dsp.Window;
 import io.sunder.mixing.SubbandFilters.Smoothing;
-import io.sunder.testing.Scene;
 import io.sunder.testing.Signals;
+import io.sunder.testing.SyntheticScene;
 import java.util.Arrays;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -20,7 +20,7 @@ class SubbandTest {
 
     @Test
     void theCtfIsFarCloserToTrueConvolutionThanTheNarrowbandModel() {
-        Scene scene = Scene.of(2, 2, 1, 1500, 4);
+        SyntheticScene scene = SyntheticScene.of(2, 2, 1, 1500, 4);
         assertThat(accuracy(SubbandFilters.narrowband(scene.filters(), STFT, 1500), scene))
                 .isLessThan(8);
         assertThat(accuracy(SubbandFilters.convolutive(scene.filters(), STFT, Smoothing.PUBLISHED), scene))
@@ -31,13 +31,13 @@ class SubbandTest {
 
     @Test
     void theNarrowbandModelHoldsForShortFilters() {
-        Scene scene = Scene.of(2, 2, 0.5, 12, 4);
+        SyntheticScene scene = SyntheticScene.of(2, 2, 0.5, 12, 4);
         assertThat(accuracy(SubbandFilters.narrowband(scene.filters(), STFT, 12), scene))
                 .isGreaterThan(30);
     }
 
     /** In dB, with no allowance for gain or delay. */
-    private static double accuracy(SubbandFilters model, Scene scene) {
+    private static double accuracy(SubbandFilters model, SyntheticScene scene) {
         int end = scene.mixture().length() - STFT.size();
         return Signals.snr(Arrays.copyOf(scene.mixture().channel(1), end), model.predict(scene.sources())[1]);
     }
@@ -46,7 +46,7 @@ class SubbandTest {
     @ParameterizedTest
     @CsvSource({"2,3,true", "3,2,true", "1,2,true", "2,3,false"})
     void theGradientEqualsItsLiteralTwin(int microphones, int sources, boolean convolutive) {
-        Scene scene = Scene.of(microphones, sources, 0.05, 90, 2);
+        SyntheticScene scene = SyntheticScene.of(microphones, sources, 0.05, 90, 2);
         Stft stft = new Stft(Window.HAMMING, 64, 16);
         SubbandFilters model = convolutive
                 ? SubbandFilters.convolutive(scene.filters(), stft, Smoothing.PUBLISHED)

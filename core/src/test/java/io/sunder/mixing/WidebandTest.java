@@ -10,7 +10,7 @@ import static org.assertj.core.api.Assertions.withinPercentage;
 import io.sunder.audio.Filters;
 import io.sunder.exec.Workers;
 import io.sunder.kernel.Lanes;
-import io.sunder.testing.Scene;
+import io.sunder.testing.SyntheticScene;
 import java.util.Arrays;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
@@ -22,7 +22,7 @@ class WidebandTest {
     @ParameterizedTest
     @CsvSource({"1,1", "1,3", "2,4", "3,3", "5,2", "7,9"})
     void gradientIsThatOfLiteralConvolutionOnTheObservedSamples(int microphones, int count) {
-        Filters filters = Scene.of(microphones, count, 0.01, TAPS, 1).filters();
+        Filters filters = SyntheticScene.of(microphones, count, 0.01, TAPS, 1).filters();
         Excerpt excerpt = Excerpt.of(LENGTH, TAPS, 0, 1);
         Lanes lanes = excerpt.lanes();
         Wideband model = new Wideband(filters, excerpt, Workers.SERIAL);
@@ -60,8 +60,8 @@ class WidebandTest {
     @CsvSource({"1,2,0.1", "2,4,0.01", "4,3,1", "6,2,0.1", "16,12,0.1"})
     void projectionBalancesTheGradientAgainstTheMove(int microphones, int count, float slack) {
         Excerpt excerpt = Excerpt.of(LENGTH, TAPS, 0, 1);
-        Wideband model =
-                new Wideband(Scene.of(microphones, count, 0.01, TAPS, 2).filters(), excerpt, Workers.SERIAL);
+        Wideband model = new Wideband(
+                SyntheticScene.of(microphones, count, 0.01, TAPS, 2).filters(), excerpt, Workers.SERIAL);
         float[][] start = several(count, excerpt.lanes().length(), 30);
         model.observe(several(microphones, LENGTH, 40));
         load(model, start);

@@ -1,6 +1,6 @@
 package io.sunder.separate;
 
-import static io.sunder.testing.Scene.RATE;
+import static io.sunder.testing.SyntheticScene.RATE;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import static org.assertj.core.api.Assertions.within;
@@ -11,9 +11,9 @@ import io.sunder.audio.InputException;
 import io.sunder.dsp.Energy;
 import io.sunder.method.Method;
 import io.sunder.method.Methods;
-import io.sunder.testing.Ears;
-import io.sunder.testing.Scene;
 import io.sunder.testing.Signals;
+import io.sunder.testing.SpyListener;
+import io.sunder.testing.SyntheticScene;
 import java.util.Arrays;
 import java.util.List;
 import java.util.stream.IntStream;
@@ -24,9 +24,9 @@ import org.junit.jupiter.params.provider.MethodSource;
 import org.junit.jupiter.params.provider.ValueSource;
 
 class FaultyInputTest {
-    private static final Scene SCENE = Scene.of(3, 3, 3, 600, 7);
+    private static final SyntheticScene SCENE = SyntheticScene.of(3, 3, 3, 600, 7);
 
-    private final Ears ears = new Ears();
+    private final SpyListener ears = new SpyListener();
     private final Separator auto = Separators.auto().withThreads(1).withListener(ears);
 
     @ParameterizedTest
@@ -35,7 +35,7 @@ class FaultyInputTest {
         float[] plain =
                 auto.separate(SCENE.mixture(), SCENE.filters()).track("s1").channel(0);
         List<String> choices = List.copyOf(ears.choices);
-        Scene scaled = SCENE.changed((m, i, x) -> factor * x);
+        SyntheticScene scaled = SCENE.changed((m, i, x) -> factor * x);
         float[] track =
                 auto.separate(scaled.mixture(), SCENE.filters()).track("s1").channel(0);
         for (int i = 0; i < track.length; i++) {
@@ -47,7 +47,7 @@ class FaultyInputTest {
 
     @Test
     void whatFollowsADigitalSilenceIsUnharmed() {
-        Scene broken = SCENE.changed((m, i, x) -> i > RATE / 2 && i < 3 * RATE / 2 ? 0 : x);
+        SyntheticScene broken = SCENE.changed((m, i, x) -> i > RATE / 2 && i < 3 * RATE / 2 ? 0 : x);
         Separation result = auto.separate(broken.mixture(), SCENE.filters());
         assertThat(SCENE.snr(result, 3 * RATE / 2, 2 * RATE)).isGreaterThan(15);
         assertThat(SCENE.snr(result, 2 * RATE, 3 * RATE - 600)).isGreaterThan(25);
@@ -59,7 +59,7 @@ class FaultyInputTest {
     @CsvSource({"dead,Channel 2 is silent,10", "copy,Channel 2 is a copy of channel 1,10", "clipped,is clipped,8"})
     void aFaultyChannelIsNamedAndDoesLittleHarm(String fault, String warning, double least) {
         double limit = 2.5 * SCENE.level();
-        Scene faulty = SCENE.changed((m, i, x) -> switch (m == 1 ? fault : "") {
+        SyntheticScene faulty = SCENE.changed((m, i, x) -> switch (m == 1 ? fault : "") {
             case "dead" -> 0;
             case "copy" -> SCENE.mixture().channel(0)[i];
             case "clipped" -> Math.max(-limit, Math.min(limit, x));
@@ -78,7 +78,7 @@ class FaultyInputTest {
     @Test
     void identicalFiltersShareTheirSoundAndLeaveTheRestAlone() {
         Audio twin = SCENE.filters().response(0);
-        Scene scene = Scene.of(
+        SyntheticScene scene = SyntheticScene.of(
                 SCENE.sources(),
                 Filters.of(
                         List.of("a", "b", "c"),
@@ -117,7 +117,7 @@ class FaultyInputTest {
 
     @Test
     void imagesAndResidualAddUpToTheMixture() {
-        Scene scene = SCENE.from(4000);
+        SyntheticScene scene = SCENE.from(4000);
         Separation result = auto.withImages(true).withResidual(true).separate(scene.mixture(), scene.filters());
         assertThat(result.names()).containsExactly("s0", "s1", "s2", "residual");
         assertThat(Energy.of(result.track("residual"))).isLessThan(1e-3 * Energy.of(scene.mixture()));

@@ -13,8 +13,8 @@ import io.sunder.audio.Solos;
 import io.sunder.audio.Track;
 import io.sunder.audio.TrackSink;
 import io.sunder.linalg.Rows;
-import io.sunder.testing.Scene;
 import io.sunder.testing.Signals;
+import io.sunder.testing.SyntheticScene;
 import java.io.ByteArrayInputStream;
 import java.io.ByteArrayOutputStream;
 import java.io.ObjectInputStream;
@@ -24,7 +24,7 @@ import java.util.List;
 import org.junit.jupiter.api.Test;
 
 class FindingsTest {
-    private static final Scene SCENE = Scene.of(2, 2, 2, 300, 3);
+    private static final SyntheticScene SCENE = SyntheticScene.of(2, 2, 2, 300, 3);
 
     private final Separator fast = Separators.auto().withThreads(1).with("effort", "fast");
 

@@ -1,6 +1,6 @@
 package io.sunder.separate;
 
-import static io.sunder.testing.Scene.RATE;
+import static io.sunder.testing.SyntheticScene.RATE;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
@@ -12,9 +12,9 @@ import io.sunder.method.Methods;
 import io.sunder.method.Settings;
 import io.sunder.pipeline.Blocks;
 import io.sunder.pipeline.Request;
-import io.sunder.testing.Ears;
-import io.sunder.testing.Scene;
 import io.sunder.testing.Signals;
+import io.sunder.testing.SpyListener;
+import io.sunder.testing.SyntheticScene;
 import java.lang.management.ManagementFactory;
 import java.util.Arrays;
 import java.util.List;
@@ -26,7 +26,7 @@ import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
 
 class LongRecordingTest {
-    private static final Scene SCENE = Scene.of(2, 3, 8, 800, 11);
+    private static final SyntheticScene SCENE = SyntheticScene.of(2, 3, 8, 800, 11);
 
     @ParameterizedTest
     @ValueSource(strings = {"auto", "w-lasso", "hybrid-wg", "ctf-lasso", "duet"})
@@ -47,7 +47,7 @@ class LongRecordingTest {
     @ParameterizedTest
     @ValueSource(doubles = {2, 20})
     void threadsChangeNothing(double block) {
-        Ears alone = new Ears(), together = new Ears();
+        SpyListener alone = new SpyListener(), together = new SpyListener();
         Separator separator = Separators.auto().with("block", block).withImages(true);
         Separation one = separator.withThreads(1).withListener(alone).separate(SCENE.mixture(), SCENE.filters());
         Separation many = separator.withThreads(5).withListener(together).separate(SCENE.mixture(), SCENE.filters());

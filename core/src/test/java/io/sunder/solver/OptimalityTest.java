@@ -21,7 +21,7 @@ import io.sunder.prior.Elitist;
 import io.sunder.prior.L1;
 import io.sunder.prior.Prior;
 import io.sunder.prior.TwoLayers;
-import io.sunder.testing.Scene;
+import io.sunder.testing.SyntheticScene;
 import java.util.Arrays;
 import java.util.List;
 import org.junit.jupiter.api.Test;
@@ -33,7 +33,7 @@ class OptimalityTest {
     private static final Workers SERIAL = Workers.SERIAL;
     private static final int SOURCES = 3, TAPS = 50;
     private static final double MU = 0.6;
-    private static final Scene SCENE = Scene.of(2, SOURCES, 0.1, TAPS, 3);
+    private static final SyntheticScene SCENE = SyntheticScene.of(2, SOURCES, 0.1, TAPS, 3);
 
     @ParameterizedTest
     @ValueSource(strings = {"w-lasso", "w-elasso", "hybrid", "n-lasso", "n-elasso", "ctf-lasso"})
@@ -83,7 +83,7 @@ class OptimalityTest {
                 ones = mixing.newCoefficients(),
                 gradient = mixing.newCoefficients();
         Arrays.stream(ones).forEach(plane -> Arrays.fill(plane, 1));
-        new ConjugateGradients(mixing, SERIAL).improve(solution, ones, ones, 30);
+        new RidgeRegression(mixing, ones, ones, SERIAL).improve(solution, 30);
         mixing.gradient(solution, gradient);
         new Planes(SERIAL).combine(gradient, -1, gradient, 0, gradient);
         assertThat(Planes.relativeDistance(gradient, solution)).isLessThan(1e-3);

@@ -13,15 +13,15 @@ import io.sunder.separate.Separation;
 import io.sunder.separate.Separator;
 import io.sunder.separate.Separators;
 import io.sunder.separate.SourceCount;
-import io.sunder.testing.Ears;
 import io.sunder.testing.Signals;
+import io.sunder.testing.SpyListener;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.ValueSource;
 
 class BlindTest {
-    private final Ears ears = new Ears();
+    private final SpyListener ears = new SpyListener();
     private final Separator auto = Separators.auto().withThreads(1).withListener(ears);
     private final Separator fast = auto.with("effort", "fast");
 

@@ -10,15 +10,15 @@ import io.sunder.audio.Solos;
 import io.sunder.separate.Separation;
 import io.sunder.separate.Separator;
 import io.sunder.separate.Separators;
-import io.sunder.testing.Ears;
 import io.sunder.testing.Signals;
+import io.sunder.testing.SpyListener;
 import java.util.List;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 
 class SoloLearningTest {
-    private final Ears ears = new Ears();
+    private final SpyListener ears = new SpyListener();
     private final Separator auto = Separators.auto().withThreads(1).withListener(ears);
 
     /** Three voices take a turn each, and then talk together for 3 s. */

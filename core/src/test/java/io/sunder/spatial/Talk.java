@@ -4,8 +4,8 @@ import io.sunder.audio.Audio;
 import io.sunder.dsp.Convolution;
 import io.sunder.linalg.Rows;
 import io.sunder.separate.Separation;
-import io.sunder.testing.Scene;
 import io.sunder.testing.Signals;
+import io.sunder.testing.SyntheticScene;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Random;
@@ -13,11 +13,11 @@ import java.util.Random;
 /** Voices before a line of microphones, from left to right, with their images as [source][microphone][sample]. */
 @SuppressWarnings("ArrayRecordComponent")
 record Talk(float[][][] images) {
-    static final int RATE = Scene.RATE;
+    static final int RATE = SyntheticScene.RATE;
     private static final int TAPS = 600;
 
     static float[][] voices(int count, double seconds, long seed) {
-        return Scene.of(1, count, seconds, 1, seed).sources();
+        return SyntheticScene.of(1, count, seconds, 1, seed).sources();
     }
 
     /** Gives each voice its own delay between microphones, and random echoes 6 dB below the direct sound. */

@@ -8,9 +8,9 @@ import io.sunder.io.array.ArrayFormat;
 import io.sunder.io.array.Hdf5File;
 import io.sunder.io.file.FileNames;
 import io.sunder.io.file.InputFile;
+import io.sunder.io.filter.ArrayAxis;
 import io.sunder.io.filter.ArraySources;
 import io.sunder.io.filter.Assembly;
-import io.sunder.io.filter.Axis;
 import io.sunder.io.filter.Picks;
 import io.sunder.io.filter.SofaSources;
 import io.sunder.io.filter.Source;
@@ -97,7 +97,7 @@ public final class FilterReader {
      */
     public FilterReader withAxes(String axes) {
         return with(new Picks(
-                picks.positions(), picks.directions(), picks.variables(), Axis.parse(axes), picks.arrayRate()));
+                picks.positions(), picks.directions(), picks.variables(), ArrayAxis.parse(axes), picks.arrayRate()));
     }
 
     /** Returns a reader of arrays that are sampled at {@code rate} Hz, whatever they state: {@code --filter-rate}. */

@@ -130,21 +130,24 @@ class FilterFilesTest {
         assertThat(remarks.warnings).isEmpty();
         for (String name : List.of("c-order.npy", "fortran-big.npy")) {
             assertSources(read(reader, name), 0, 1, 2);
-            assertThat(remarks.warnings).last().asString().contains(name, "--filter-rate");
+            assertThat(remarks.warnings).last().asString().contains(name, "FilterReader.withArrayRate");
         }
     }
 
     @Test
     void whatIsAmbiguousIsAskedFor() {
-        assertRefused(reader, Samples.file("square.npy"), "source,mic,tap or mic,source,tap", "--filter-axes");
+        assertRefused(reader, Samples.file("square.npy"), "source,mic,tap or mic,source,tap", "FilterReader.withAxes");
         assertSources(read(reader.withAxes("source, mic, tap"), "square.npy"), 0, 1);
         assertThat(read(reader.withAxes("mic,source,tap"), "square.npy").taps(1, 0))
                 .isEqualTo(Samples.taps(1, 0));
         assertRefused(reader.withAxes("mic,tap"), Samples.file("square.npy"), "does not have the axes");
-        assertRefused(reader, Samples.file("level4.mat"), "'a' (70 x 2)", "--filter-variable");
+        assertRefused(reader, Samples.file("level4.mat"), "'a' (70 x 2)", "FilterReader.withVariables");
         assertRefused(reader.withVariables("c"), Samples.file("level4.mat"), "no array of real numbers named 'c'");
         assertRefused(reader, Samples.file("no-numbers.mat"), "cells", "complex", "text", "logical");
-        assertRefused(FilterFiles.reader().withAxes("source,mic,tap"), Samples.file("half.npy"), "--filter-rate");
+        assertRefused(
+                FilterFiles.reader().withAxes("source,mic,tap"),
+                Samples.file("half.npy"),
+                "FilterReader.withArrayRate");
         assertRefused(reader.withPositions(0), Samples.file("u8.wav"), "is neither");
     }
 

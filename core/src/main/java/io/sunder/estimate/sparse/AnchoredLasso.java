@@ -1,5 +1,7 @@
 package io.sunder.estimate.sparse;
 
+import io.sunder.linalg.Cholesky;
+import io.sunder.linalg.Vectors;
 import java.util.Arrays;
 
 /**
@@ -34,7 +36,7 @@ final class AnchoredLasso {
         pair = new double[gram.length];
         pair[anchor] = 1;
         pull = gram[anchor].clone();
-        Vectors.scale(-1, pull);
+        Vectors.scale(pull, -1);
         pull[anchor] = 0;
         barred = new boolean[gram.length];
         barred[anchor] = true;
@@ -119,7 +121,7 @@ final class AnchoredLasso {
         Arrays.fill(fall, 0);
         double curvature = 0;
         for (int p = 0; p < active.size(); p++) {
-            Vectors.addScaled(direction[p], gram[active.member(p)], fall);
+            Vectors.addScaled(fall, direction[p], gram[active.member(p)]);
             curvature += direction[p] * Math.signum(pull[active.member(p)]);
         }
         return curvature;
@@ -129,7 +131,7 @@ final class AnchoredLasso {
         for (int p = 0; p < active.size(); p++) {
             pair[active.member(p)] += length * direction[p];
         }
-        Vectors.addScaled(-length, fall, pull);
+        Vectors.addScaled(pull, -length, fall);
         residual -= curvature * length * (2 * penalty - length);
         penalty -= length;
     }

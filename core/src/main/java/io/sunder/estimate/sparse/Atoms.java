@@ -3,6 +3,7 @@ package io.sunder.estimate.sparse;
 import io.sunder.dsp.DoubleFft;
 import io.sunder.dsp.Spectrum;
 import io.sunder.dsp.Window;
+import io.sunder.linalg.Rows;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
@@ -102,7 +103,7 @@ final class Atoms {
             for (int i = 0; i < pair.length; i++) {
                 if (pair[i] != 0) {
                     System.arraycopy(segments[1 - i / taps][frame], taps - 1 - i % taps, delayed, 0, delayed.length);
-                    Vectors.addScaled((float) (i < taps ? pair[i] : sign * pair[i]), delayed, sum);
+                    Rows.addScaled(sum, (float) (i < taps ? pair[i] : sign * pair[i]), delayed);
                 }
             }
             for (int t = 0; t < sum.length; t++) {

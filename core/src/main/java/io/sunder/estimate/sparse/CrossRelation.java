@@ -1,6 +1,8 @@
 package io.sunder.estimate.sparse;
 
 import io.sunder.dsp.Spectrum;
+import io.sunder.linalg.Cholesky;
+import io.sunder.linalg.Vectors;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
@@ -26,7 +28,7 @@ final class CrossRelation {
             trace += gram[i][i];
         }
         for (double[] row : gram) {
-            Vectors.scale(gram.length / trace, row);
+            Vectors.scale(row, gram.length / trace);
         }
     }
 
@@ -36,8 +38,8 @@ final class CrossRelation {
         double[][] gram = new double[size][size];
         for (int i = 0; i < size; i++) {
             for (Spectrum row : rows) {
-                Vectors.addScaled(row.re()[i], row.re(), gram[i]);
-                Vectors.addScaled(row.im()[i], row.im(), gram[i]);
+                Vectors.addScaled(gram[i], row.re()[i], row.re());
+                Vectors.addScaled(gram[i], row.im()[i], row.im());
             }
         }
         return new CrossRelation(gram, rows);
@@ -53,8 +55,8 @@ final class CrossRelation {
         for (int r = 0; r < errors.length; r++) {
             Spectrum row = new Spectrum(pair.length);
             double weight = 1 / Math.sqrt(1 + errors[r] / (2 * median));
-            Vectors.addScaled(weight, rows.get(r).re(), row.re());
-            Vectors.addScaled(weight, rows.get(r).im(), row.im());
+            Vectors.addScaled(row.re(), weight, rows.get(r).re());
+            Vectors.addScaled(row.im(), weight, rows.get(r).im());
             weighed.add(row);
         }
         return weighed;
@@ -83,7 +85,7 @@ final class CrossRelation {
         double[] product = new double[pair.length];
         for (int i = 0; i < pair.length; i++) {
             if (pair[i] != 0) {
-                Vectors.addScaled(pair[i], gram[i], product);
+                Vectors.addScaled(product, pair[i], gram[i]);
             }
         }
         return product;
@@ -138,7 +140,7 @@ final class CrossRelation {
         pair[anchor()] = 1;
         for (int iteration = 0; iteration < 50; iteration++) {
             factor.solve(pair);
-            Vectors.scale(1 / Math.sqrt(Vectors.dot(pair, pair)), pair);
+            Vectors.scale(pair, 1 / Math.sqrt(Vectors.dot(pair, pair)));
         }
         return pair;
     }

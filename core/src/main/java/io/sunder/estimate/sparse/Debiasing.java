@@ -1,5 +1,8 @@
 package io.sunder.estimate.sparse;
 
+import io.sunder.linalg.Cholesky;
+import io.sunder.linalg.Vectors;
+
 /**
  * Undoes the shrinkage of a sparse estimate: keeps its largest taps, and minimises |B a| over them with one held at 1
  * (the paper's section 3.2). Without a given number of taps, it takes the number whose {@link #cost} is least.

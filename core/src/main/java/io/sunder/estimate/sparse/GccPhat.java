@@ -2,6 +2,7 @@ package io.sunder.estimate.sparse;
 
 import io.sunder.dsp.DoubleFft;
 import io.sunder.dsp.Spectrum;
+import io.sunder.linalg.Vectors;
 
 /** The baseline that assumes no echoes: a delay by GCC-PHAT (Knapp and Carter, 1976) and a gain by the mean angle. */
 final class GccPhat {

@@ -2,6 +2,7 @@ package io.sunder.estimate.sparse;
 
 import io.sunder.dsp.DoubleFft;
 import io.sunder.dsp.Spectrum;
+import io.sunder.linalg.Vectors;
 import java.util.Arrays;
 import org.jspecify.annotations.Nullable;
 
@@ -84,8 +85,8 @@ final class JointDiagonalisation {
             }
             for (int n = 0; n < 2; n++) {
                 directions[n] = first.clone();
-                Vectors.addScaled(-(b + (2 * n - 1) * root) / a, second, directions[n]);
-                Vectors.scale(1 / (directions[n][0] + directions[n][1]), directions[n]);
+                Vectors.addScaled(directions[n], -(b + (2 * n - 1) * root) / a, second);
+                Vectors.scale(directions[n], 1 / (directions[n][0] + directions[n][1]));
             }
         }
         return directions[across(directions[0], panned) > across(directions[1], panned) ? 0 : 1];
@@ -96,7 +97,7 @@ final class JointDiagonalisation {
         double[] sum = new double[4];
         for (double[] stretch : stretches) {
             double left = across(stretch, direction) + 1e-6 * (stretch[0] + stretch[1]);
-            Vectors.addScaled(left > 0 ? 1 / left : 0, stretch, sum);
+            Vectors.addScaled(sum, left > 0 ? 1 / left : 0, stretch);
         }
         return sum;
     }

@@ -1,6 +1,7 @@
 package io.sunder.estimate.sparse;
 
 import io.sunder.dsp.Spectrum;
+import io.sunder.linalg.Vectors;
 
 /** The approximate relation A1(f) X2(t, f) = A2(f) X1(t, f), equation 4. */
 record NarrowbandRows(Atoms atoms) implements RelationRows {

@@ -2,6 +2,7 @@ package io.sunder.estimate.sparse;
 
 import io.sunder.audio.Audio;
 import io.sunder.audio.Filters;
+import io.sunder.linalg.Vectors;
 import java.util.ArrayList;
 import java.util.List;
 

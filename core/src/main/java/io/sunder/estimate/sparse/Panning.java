@@ -1,5 +1,7 @@
 package io.sunder.estimate.sparse;
 
+import io.sunder.linalg.Vectors;
+
 /**
  * Finds the angles of sources that reach the microphones with gains (cos, sin) and no delay. As in DEMIX (Arberet,
  * Gribonval and Bimbot, 2010), a few frames of one bin vote if they lie along one real direction. A filtered source has

@@ -1,5 +1,6 @@
 package io.sunder.estimate.sparse;
 
+import io.sunder.linalg.Vectors;
 import java.util.Arrays;
 
 /** Where one source sounds alone, as a weight for each point of the grid: [bin][frame], 0 outside. */

@@ -1,6 +1,7 @@
 package io.sunder.estimate.sparse;
 
 import io.sunder.dsp.Spectrum;
+import io.sunder.linalg.Vectors;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
@@ -62,10 +63,10 @@ interface RelationRows {
             for (Spectrum along : coordinates) {
                 double re = Vectors.dot(weights.re(), along.re()) - Vectors.dot(weights.im(), along.im());
                 double im = Vectors.dot(weights.re(), along.im()) + Vectors.dot(weights.im(), along.re());
-                Vectors.addScaled(re, along.re(), next.re());
-                Vectors.addScaled(im, along.im(), next.re());
-                Vectors.addScaled(im, along.re(), next.im());
-                Vectors.addScaled(-re, along.im(), next.im());
+                Vectors.addScaled(next.re(), re, along.re());
+                Vectors.addScaled(next.re(), im, along.im());
+                Vectors.addScaled(next.im(), im, along.re());
+                Vectors.addScaled(next.im(), -re, along.im());
             }
             for (int frame = 0; frame < region.length; frame++) {
                 weights.re()[frame] = region[frame] * region[frame] * next.re()[frame];
@@ -79,8 +80,8 @@ interface RelationRows {
     private static boolean normalise(Spectrum vector) {
         double norm = Math.sqrt(Vectors.dot(vector.re(), vector.re()) + Vectors.dot(vector.im(), vector.im()));
         if (norm > 0) {
-            Vectors.scale(1 / norm, vector.re());
-            Vectors.scale(1 / norm, vector.im());
+            Vectors.scale(vector.re(), 1 / norm);
+            Vectors.scale(vector.im(), 1 / norm);
         }
         return norm > 0;
     }

@@ -1,6 +1,9 @@
 package io.sunder.estimate.sparse;
 
 import io.sunder.exec.Job;
+import io.sunder.linalg.Cholesky;
+import io.sunder.linalg.Rows;
+import io.sunder.linalg.Vectors;
 import java.util.Arrays;
 
 /**
@@ -46,7 +49,7 @@ final class SparseSearch {
         }
 
         double[] unit = start.clone();
-        Vectors.scale(1 / Math.sqrt(Vectors.dot(start, start)), unit);
+        Vectors.scale(unit, 1 / Math.sqrt(Vectors.dot(start, start)));
         point = Vectors.narrowed(unit, 0, size);
         sparse = new float[size];
         scratch = new float[size];
@@ -110,9 +113,9 @@ final class SparseSearch {
             scratch[i] = 2 * sparse[i] - point[i];
         }
         for (int i = 0; i < point.length; i++) {
-            Vectors.addScaled(RELAXATION * scratch[i], projector[i], point);
+            Rows.addScaled(point, RELAXATION * scratch[i], projector[i]);
         }
-        Vectors.addScaled(-RELAXATION, sparse, point);
+        Rows.addScaled(point, -RELAXATION, sparse);
     }
 
     /** Keeps the largest taps by the non-negative garrote, which unlike a hard cut is continuous, at unit norm. */

@@ -2,6 +2,7 @@ package io.sunder.estimate.sparse;
 
 import io.sunder.dsp.DoubleFft;
 import io.sunder.dsp.Spectrum;
+import io.sunder.linalg.Cholesky;
 import java.util.Arrays;
 import java.util.List;
 

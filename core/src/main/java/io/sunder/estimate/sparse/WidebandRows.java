@@ -2,6 +2,8 @@ package io.sunder.estimate.sparse;
 
 import io.sunder.dsp.DoubleFft;
 import io.sunder.dsp.Spectrum;
+import io.sunder.linalg.Rows;
+import io.sunder.linalg.Vectors;
 import java.util.Arrays;
 
 /**
@@ -33,8 +35,8 @@ final class WidebandRows implements RelationRows {
             Spectrum sumIm = fft.forward(sum(m, weights.im()));
             double[] re = correlate(atom[0], sumRe);
             double[] im = correlate(atom[0], sumIm);
-            Vectors.addScaled(-1, correlate(atom[1], sumIm), re);
-            Vectors.addScaled(1, correlate(atom[1], sumRe), im);
+            Vectors.addScaled(re, -1, correlate(atom[1], sumIm));
+            Vectors.addScaled(im, 1, correlate(atom[1], sumRe));
             for (int lag = 0; lag < taps; lag++) {
                 row.re()[(1 - m) * taps + lag] = (2 * m - 1) * re[taps - 1 - lag];
                 row.im()[(1 - m) * taps + lag] = (2 * m - 1) * im[taps - 1 - lag];
@@ -65,7 +67,7 @@ final class WidebandRows implements RelationRows {
         float[] sum = new float[atoms.segment(0, 0).length];
         for (int frame = 0; frame < weights.length; frame++) {
             if (weights[frame] != 0) {
-                Vectors.addScaled((float) weights[frame], atoms.segment(microphone, frame), sum);
+                Rows.addScaled(sum, (float) weights[frame], atoms.segment(microphone, frame));
             }
         }
         return sum;

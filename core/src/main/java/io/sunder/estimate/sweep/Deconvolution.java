@@ -2,6 +2,8 @@ package io.sunder.estimate.sweep;
 
 import io.sunder.dsp.DoubleFft;
 import io.sunder.dsp.Spectrum;
+import io.sunder.linalg.ConjugateGradients;
+import io.sunder.linalg.Vectors;
 import java.util.Arrays;
 
 /**
@@ -38,30 +40,36 @@ final class Deconvolution {
 
     /** Moves {@code response} toward the minimum, given its {@code residual}. */
     void improve(double[] response, double[] residual, double ridge) {
-        double[] gradient =
-                longFft.inverse(new Spectrum(longFft.bins()).addCorrelation(played, longFft.forward(residual)));
+        double[] pull = longFft.inverse(new Spectrum(longFft.bins()).addCorrelation(played, longFft.forward(residual)));
         int taps = response.length;
-        double[] left = new double[taps];
-        Arrays.setAll(left, t -> gradient[t] - ridge * response[t]);
+        double[] gradient = new double[taps];
+        Arrays.setAll(gradient, t -> ridge * response[t] - pull[t]);
         DoubleFft fft = DoubleFft.holding(2 * taps);
         double[] matrix = spectrum(fft, taps, ridge, false);
         double[] preconditioner = spectrum(fft, taps, ridge, true);
         Arrays.setAll(preconditioner, bin -> 1 / preconditioner[bin]);
-        double[] direction = filtered(fft, left, preconditioner);
-        double size = dot(left, direction);
-        double goal = TOLERANCE * size;
-        for (int iteration = 0; iteration < MOST_ITERATIONS && size > goal; iteration++) {
-            double[] image = filtered(fft, direction, matrix);
-            double step = size / dot(direction, image);
-            for (int t = 0; t < taps; t++) {
-                response[t] += step * direction[t];
-                left[t] -= step * image[t];
+        new ConjugateGradients<double[]>(new double[taps], new double[taps]) {
+            @Override
+            protected void multiply(double[] out, double[] in) {
+                filter(fft, out, in, matrix);
             }
-            double[] next = filtered(fft, left, preconditioner);
-            double turn = dot(left, next) / size;
-            size *= turn;
-            Arrays.setAll(direction, t -> next[t] + turn * direction[t]);
-        }
+
+            @Override
+            protected void precondition(double[] out, double[] in) {
+                filter(fft, out, in, preconditioner);
+            }
+
+            @Override
+            protected double dot(double[] a, double[] b) {
+                return Vectors.dot(a, b);
+            }
+
+            @Override
+            protected void blend(double[] y, double own, double share, double[] a) {
+                Vectors.scale(y, own);
+                Vectors.addScaled(y, share, a);
+            }
+        }.minimise(response, gradient, MOST_ITERATIONS, TOLERANCE, 0);
     }
 
     /** Returns the eigenvalues of the circulant around the Toeplitz matrix; a triangular taper makes them positive. */
@@ -73,19 +81,11 @@ final class Deconvolution {
         return values;
     }
 
-    private static double[] filtered(DoubleFft fft, double[] signal, double[] gains) {
+    private static void filter(DoubleFft fft, double[] out, double[] signal, double[] gains) {
         Spectrum spectrum = fft.forward(signal);
         for (int bin = 0; bin < gains.length; bin++) {
             spectrum.scale(bin, gains[bin]);
         }
-        return Arrays.copyOf(fft.inverse(spectrum), signal.length);
-    }
-
-    static double dot(double[] a, double[] b) {
-        double sum = 0;
-        for (int t = 0; t < a.length; t++) {
-            sum += a[t] * b[t];
-        }
-        return sum;
+        System.arraycopy(fft.inverse(spectrum), 0, out, 0, out.length);
     }
 }

@@ -4,6 +4,7 @@ import io.sunder.audio.Audio;
 import io.sunder.audio.InputException;
 import io.sunder.dsp.Energy;
 import io.sunder.exec.Job;
+import io.sunder.linalg.Vectors;
 import io.sunder.room.Reverberation;
 import java.util.Arrays;
 import java.util.List;
@@ -210,7 +211,7 @@ public final class Identification {
                 // Wiener's ridge for taps of equal variance: it silences the bands that were not played.
                 deconvolution.improve(responses[m], residual, playedEnergy * noise[m] * taps / (end - from));
                 residual = deconvolution.residual(heard[m], from, end, responses[m]);
-                double unexplained = Deconvolution.dot(residual, residual) * (end - from) / (end - from - taps);
+                double unexplained = Vectors.dot(residual, residual) * (end - from) / (end - from - taps);
                 noise[m] = Math.max(LEAST_NOISE, Math.min(1, unexplained / energy));
             }
         });

@@ -88,7 +88,7 @@ final class AutoSolver implements FilterMethod.BlockSolver {
         Listener listener = job.listener();
         int mains = settings.get(Auto.KEEP_HUM, false) ? 0 : Hum.remove(mixture, filters.sampleRate());
         if (mains > 0) {
-            listener.note("Mains hum at " + mains + " Hz was removed; --keep-hum leaves it in.");
+            listener.note("Mains hum at " + mains + " Hz was removed; the setting keep-hum leaves it in.");
         }
         if (repaired) {
             reflection.setFilters(repair.given());
@@ -158,7 +158,7 @@ final class AutoSolver implements FilterMethod.BlockSolver {
             if (repaired) {
                 job.listener()
                         .note("The filters do not quite fit the recording, so they were corrected from it;"
-                                + " --keep-filters takes them as they are.");
+                                + " the setting keep-filters takes them as they are.");
             }
         }
         annealing.run(done, misfits.length, levels, noise, misfits, job);

@@ -3,6 +3,7 @@ package io.sunder.method.lasso;
 import io.sunder.audio.Filters;
 import io.sunder.dsp.Window;
 import io.sunder.exec.Workers;
+import io.sunder.linalg.Rows;
 import io.sunder.method.Estimate;
 import io.sunder.method.FilterMethod;
 import io.sunder.method.Framing;
@@ -119,9 +120,7 @@ public final class HybridLasso implements FilterMethod {
     private static float[][] sum(float[][] first, float[][] second) {
         float[][] sum = new float[first.length][first[0].length];
         for (int n = 0; n < sum.length; n++) {
-            for (int i = 0; i < sum[n].length; i++) {
-                sum[n][i] = first[n][i] + second[n][i];
-            }
+            Rows.combine(sum[n], 1, first[n], 1, second[n]);
         }
         return sum;
     }

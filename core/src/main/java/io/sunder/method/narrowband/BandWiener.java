@@ -1,5 +1,6 @@
 package io.sunder.method.narrowband;
 
+import io.sunder.linalg.Vectors;
 import io.sunder.mixing.Band;
 import java.util.Arrays;
 
@@ -46,7 +47,7 @@ final class BandWiener {
         }
         variances = new double[covariances.channels()][frames];
         for (double[] variance : variances) {
-            Band.add(variance, 1 / trace, work);
+            Vectors.addScaled(variance, 1 / trace, work);
         }
     }
 
@@ -59,8 +60,8 @@ final class BandWiener {
         for (int n = 0; n < variances.length; n++) {
             Arrays.fill(work, 0);
             for (int entry = 0; entry < size * size; entry++) {
-                Band.add(work, -covariances.re()[n][entry] / size, inverse.re()[entry]);
-                Band.add(work, -covariances.im()[n][entry] / size, inverse.im()[entry]);
+                Vectors.addScaled(work, -covariances.re()[n][entry] / size, inverse.re()[entry]);
+                Vectors.addScaled(work, -covariances.im()[n][entry] / size, inverse.im()[entry]);
             }
             grow(variances[n], work);
         }
@@ -81,8 +82,8 @@ final class BandWiener {
             Arrays.fill(inverse.re()[entry], entry % (size + 1) == 0 ? noise : 0);
             Arrays.fill(inverse.im()[entry], 0);
             for (int n = 0; n < variances.length; n++) {
-                Band.add(inverse.re()[entry], covariances.re()[n][entry], variances[n]);
-                Band.add(inverse.im()[entry], covariances.im()[n][entry], variances[n]);
+                Vectors.addScaled(inverse.re()[entry], covariances.re()[n][entry], variances[n]);
+                Vectors.addScaled(inverse.im()[entry], covariances.im()[n][entry], variances[n]);
             }
         }
         for (int pivot = 0; pivot < size; pivot++) {

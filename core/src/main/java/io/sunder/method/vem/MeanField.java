@@ -2,7 +2,7 @@ package io.sunder.method.vem;
 
 import io.sunder.exec.Workers;
 import io.sunder.mixing.Mixing;
-import io.sunder.solver.ConjugateGradients;
+import io.sunder.solver.RidgeRegression;
 import java.util.Arrays;
 
 /**
@@ -21,7 +21,7 @@ final class MeanField {
     private final Workers workers;
     private final int bins;
     private final Nmf[] priors;
-    private final ConjugateGradients solver;
+    private final RidgeRegression solver;
     private final float[][] moments;
     /** The noise's variance over the prior's, and over the posterior's. */
     private final float[][] ridge, diagonal;
@@ -48,10 +48,10 @@ final class MeanField {
         this.noise = (float) noise;
         this.workers = workers;
         bins = means.length / sources;
-        solver = new ConjugateGradients(mixing, workers);
         moments = mixing.newCoefficients();
         ridge = mixing.newCoefficients();
         diagonal = mixing.newCoefficients();
+        solver = new RidgeRegression(mixing, ridge, diagonal, workers);
         priors = new Nmf[sources];
         workers.forEach(sources, (n, worker) -> {
             for (int plane = n * bins; plane < (n + 1) * bins; plane++) {
@@ -68,7 +68,7 @@ final class MeanField {
     }
 
     void iterate() {
-        solver.improve(means, ridge, diagonal, GRADIENT_STEPS);
+        solver.improve(means, GRADIENT_STEPS);
         workers.forEach(priors.length, refitSource);
     }
 

@@ -1,6 +1,6 @@
 package io.sunder.method.vem;
 
-import io.sunder.solver.Planes;
+import io.sunder.linalg.Rows;
 import java.util.Arrays;
 import java.util.SplittableRandom;
 
@@ -36,7 +36,7 @@ final class Nmf {
         Arrays.fill(ratio, 1);
         double total = 0;
         for (int bin = 0; bin < powers.length; bin++) {
-            double mean = Planes.dot(powers[bin], ratio) / frames;
+            double mean = Rows.dot(powers[bin], ratio) / frames;
             total += mean;
             for (int k = 0; k < components; k++) {
                 spectra[bin][k] = (float) (mean / components * random.nextDouble(0.1, 1.9));
@@ -54,7 +54,7 @@ final class Nmf {
     void variances(int bin, float[] out) {
         Arrays.fill(out, 0);
         for (int k = 0; k < activations.length; k++) {
-            add(out, spectra[bin][k], activations[k]);
+            Rows.addScaled(out, spectra[bin][k], activations[k]);
         }
     }
 
@@ -67,13 +67,13 @@ final class Nmf {
         for (int bin = 0; bin < powers.length; bin++) {
             compare(bin);
             for (int k = 0; k < activations.length; k++) {
-                double factor = Math.sqrt(Planes.dot(ratio, activations[k]) / Planes.dot(inverse, activations[k]));
+                double factor = Math.sqrt(Rows.dot(ratio, activations[k]) / Rows.dot(inverse, activations[k]));
                 spectra[bin][k] = Math.max(least, (float) (spectra[bin][k] * factor));
             }
             compare(bin);
             for (int k = 0; k < activations.length; k++) {
-                add(pull[k], spectra[bin][k], ratio);
-                add(push[k], spectra[bin][k], inverse);
+                Rows.addScaled(pull[k], spectra[bin][k], ratio);
+                Rows.addScaled(push[k], spectra[bin][k], inverse);
             }
         }
         for (int k = 0; k < activations.length; k++) {
@@ -91,12 +91,6 @@ final class Nmf {
             float reciprocal = 1 / reciprocals[t];
             reciprocals[t] = reciprocal;
             ratios[t] = power[t] * reciprocal * reciprocal;
-        }
-    }
-
-    private static void add(float[] sums, float factor, float[] values) {
-        for (int t = 0; t < sums.length; t++) {
-            sums[t] += factor * values[t];
         }
     }
 }

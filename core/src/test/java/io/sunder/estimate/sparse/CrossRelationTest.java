@@ -4,6 +4,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 
 import io.sunder.dsp.Spectrum;
+import io.sunder.linalg.Vectors;
 import io.sunder.testing.Signals;
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -50,7 +51,7 @@ class CrossRelationTest {
         Spectrum row = (wide ? new WidebandRows(atoms) : new NarrowbandRows(atoms)).combine(bin, weights);
         Spectrum literal = literalRow(noise, 3, bin, wide);
         assertThat(row.im()).containsExactly(literal.re(), within(1e-5));
-        Vectors.scale(-1, row.re());
+        Vectors.scale(row.re(), -1);
         assertThat(row.re()).containsExactly(literal.im(), within(1e-5));
     }
 
@@ -84,11 +85,11 @@ class CrossRelationTest {
         for (int iteration = 0; iteration < 200; iteration++) {
             double[] next = new double[vector.length];
             for (Spectrum row : real) {
-                Vectors.addScaled(Vectors.dot(row.re(), vector), row.re(), next);
-                Vectors.addScaled(Vectors.dot(row.im(), vector), row.im(), next);
+                Vectors.addScaled(next, Vectors.dot(row.re(), vector), row.re());
+                Vectors.addScaled(next, Vectors.dot(row.im(), vector), row.im());
             }
             largest = Math.sqrt(Vectors.dot(next, next));
-            Vectors.scale(1 / largest, next);
+            Vectors.scale(next, 1 / largest);
             vector = next;
         }
         assertThat(rows.stream().mapToDouble(row -> overlap(row, condensed)).sum() / largest)
@@ -108,7 +109,7 @@ class CrossRelationTest {
                     .mapToDouble(i -> i < 5 ? x[1][now - i] : -x[0][now - i + 5])
                     .toArray();
             for (int i = 0; i < 10; i++) {
-                Vectors.addScaled(row[i], row, literal[i]);
+                Vectors.addScaled(literal[i], row[i], row);
             }
         }
         double[][] gram = TimeDomainRelation.gram(List.<double[][]>of(x), 5);
@@ -168,7 +169,7 @@ class CrossRelationTest {
         CrossRelation relation = random(7, 12, 4);
         double[] vector = relation.smallestEigenvector();
         double[] image = relation.times(vector);
-        Vectors.addScaled(-Vectors.dot(vector, image), vector, image);
+        Vectors.addScaled(image, -Vectors.dot(vector, image), vector);
         assertThat(Math.sqrt(Vectors.dot(image, image))).isLessThan(1e-6);
     }
 }

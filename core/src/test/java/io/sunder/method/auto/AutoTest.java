@@ -1,6 +1,6 @@
 package io.sunder.method.auto;
 
-import static io.sunder.testing.Scene.RATE;
+import static io.sunder.testing.SyntheticScene.RATE;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import io.sunder.audio.Audio;
@@ -9,8 +9,8 @@ import io.sunder.dsp.Convolution;
 import io.sunder.separate.Separation;
 import io.sunder.separate.Separator;
 import io.sunder.separate.Separators;
-import io.sunder.testing.Ears;
-import io.sunder.testing.Scene;
+import io.sunder.testing.SpyListener;
+import io.sunder.testing.SyntheticScene;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Random;
@@ -19,9 +19,9 @@ import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 
 class AutoTest {
-    private static final Scene SCENE = Scene.of(2, 3, 4, 1200, 1);
+    private static final SyntheticScene SCENE = SyntheticScene.of(2, 3, 4, 1200, 1);
 
-    private final Ears ears = new Ears();
+    private final SpyListener ears = new SpyListener();
     private final Separator auto = Separators.auto().withThreads(1).withListener(ears);
     private final Random random = new Random(1);
 
@@ -38,7 +38,8 @@ class AutoTest {
     @ParameterizedTest
     @CsvSource({"1,1,20", "1,2,0.3", "2,1,20", "3,3,20", "4,5,15", "8,3,25", "16,12,20", "2,12,0.5"})
     void isRightAtBothEndsOfAnExcerptWithAnyNumberOfMicrophones(int microphones, int sources, double least) {
-        Scene excerpt = Scene.of(microphones, sources, 2, 400, 2).from(3000);
+        SyntheticScene excerpt =
+                SyntheticScene.of(microphones, sources, 2, 400, 2).from(3000);
         Separation result = auto.separate(excerpt.mixture(), excerpt.filters());
         int length = excerpt.mixture().length();
         // The last samples have not reached the microphones yet.
@@ -50,7 +51,8 @@ class AutoTest {
     void findsHowFarToTrustANoisyMixture(double rumble) {
         double level = SCENE.level() * Math.sqrt(0.1 * (1 - rumble * rumble));
         double[] last = new double[2];
-        Scene noisy = SCENE.changed((m, i, x) -> x + (last[m] = rumble * last[m] + level * random.nextGaussian()));
+        SyntheticScene noisy =
+                SCENE.changed((m, i, x) -> x + (last[m] = rumble * last[m] + level * random.nextGaussian()));
         assertThat(noisy.snr(auto)).isGreaterThan(Math.max(8, noisy.snr(auto.with("snr", 60)) + 2));
         assertThat(ears.choices).contains("snr=about 10 dB");
     }
@@ -59,7 +61,8 @@ class AutoTest {
     @CsvSource({"50,49.96", "60,60.05"})
     void removesHum(int mains, double hertz) {
         double level = 0.4 * SCENE.level(), step = 2 * Math.PI * hertz / RATE;
-        Scene humming = SCENE.changed((m, i, x) -> x + level * (Math.sin(step * i + m) + Math.sin(3 * step * i)));
+        SyntheticScene humming =
+                SCENE.changed((m, i, x) -> x + level * (Math.sin(step * i + m) + Math.sin(3 * step * i)));
         assertThat(humming.snr(auto)).isGreaterThan(humming.snr(auto.with("keep-hum", true)) + 1);
         assertThat(ears.notes).anyMatch(note -> note.contains("hum at " + mains));
     }
@@ -73,20 +76,22 @@ class AutoTest {
             }
             sources[2][i] = (float) (0.5 * random.nextGaussian() * Math.exp(-(i % 1700) / 20.0));
         }
-        Scene band = Scene.of(sources, SCENE.filters());
+        SyntheticScene band = SyntheticScene.of(sources, SCENE.filters());
         assertThat(band.snr(auto)).isGreaterThan(band.snr(auto.with("window", 64)) + 1);
         assertThat(ears.choices).anyMatch(choice -> choice.matches("window=.*(128|256) ms for s1, 24 ms for s2"));
     }
 
     @Test
     void takesErrorsInTheFiltersOfAnArrayForNoise() {
-        Scene wrong = Scene.of(4, 3, 4, 1200, 3).withTaps((m, i, tap) -> tap * (1 + 0.2 * random.nextGaussian()));
+        SyntheticScene wrong =
+                SyntheticScene.of(4, 3, 4, 1200, 3).withTaps((m, i, tap) -> tap * (1 + 0.2 * random.nextGaussian()));
         assertThat(wrong.snr(auto)).isGreaterThan(9);
     }
 
     @Test
     void correctsFiltersThatAreSomewhatWrong() {
-        Scene wrong = Scene.of(2, 3, 4, 1200, 3).withTaps((m, i, tap) -> tap * (1 + 0.2 * random.nextGaussian()));
+        SyntheticScene wrong =
+                SyntheticScene.of(2, 3, 4, 1200, 3).withTaps((m, i, tap) -> tap * (1 + 0.2 * random.nextGaussian()));
         double kept = wrong.snr(auto.with("keep-filters", true));
         assertThat(ears.notes).isEmpty();
         assertThat(kept).isGreaterThan(5);
@@ -99,7 +104,8 @@ class AutoTest {
     @CsvSource({"2,1", "2,2", "2,3", "3,3", "3,4", "4,3", "4,4", "8,3"})
     void leavesExactFiltersAlone(int microphones, int sources) {
         for (int seed = 2; seed < 5; seed++) {
-            Scene excerpt = Scene.of(microphones, sources, 2, 800, seed).from(3000);
+            SyntheticScene excerpt =
+                    SyntheticScene.of(microphones, sources, 2, 800, seed).from(3000);
             auto.separate(excerpt.mixture(), excerpt.filters());
         }
         assertThat(ears.notes).noneMatch(note -> note.contains("corrected"));
@@ -129,11 +135,12 @@ class AutoTest {
     @ParameterizedTest
     @CsvSource({"2,3", "2,4", "4,2", "1,1"})
     void saysWhenFiltersAreFromAnotherRoom(int microphones, int sources) {
-        Scene here = Scene.of(microphones, sources, 3, 1200, 4);
+        SyntheticScene here = SyntheticScene.of(microphones, sources, 3, 1200, 4);
         auto.separate(here.mixture(), here.filters());
         assertThat(ears.warnings).isEmpty();
         auto.separate(
-                here.mixture(), Scene.of(microphones, sources, 0.1, 1200, 5).filters());
+                here.mixture(),
+                SyntheticScene.of(microphones, sources, 0.1, 1200, 5).filters());
         assertThat(ears.warnings).singleElement().asString().contains("do not seem to belong");
     }
 
@@ -146,7 +153,8 @@ class AutoTest {
             taps[1][1 + n] = 1;
             responses.add(Audio.of(RATE, taps));
         }
-        Scene dry = Scene.of(SCENE.sources(), Filters.of(SCENE.filters().names(), responses));
+        SyntheticScene dry =
+                SyntheticScene.of(SCENE.sources(), Filters.of(SCENE.filters().names(), responses));
         assertThat(dry.snr(auto)).isGreaterThan(dry.snr(Separators.named("fr-scm")) - 0.5);
     }
 }

@@ -7,7 +7,7 @@ import io.sunder.kernel.Kernel;
 import io.sunder.linalg.BandedLdl;
 import io.sunder.linalg.Hermitian;
 import io.sunder.mixing.Band;
-import io.sunder.testing.Bands;
+import io.sunder.testing.RandomBands;
 import java.util.Random;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
@@ -22,8 +22,8 @@ class BandEmTest {
     @ParameterizedTest
     @CsvSource({"14,4,0", "14,7,0.4", "2,5,0.2", "6,1,0"})
     void theBandedStepEqualsTheDenseFormula(int frames, int taps, double silentShare) {
-        Band mixture = Bands.noise(MICROPHONES, frames, random);
-        Band filters = Bands.noise(MICROPHONES * SOURCES, taps, random);
+        Band mixture = RandomBands.noise(MICROPHONES, frames, random);
+        Band filters = RandomBands.noise(MICROPHONES * SOURCES, taps, random);
         Band start = start(frames + taps - 1, silentShare);
         Dense dense = new Dense(mixture, filters, start);
 
@@ -62,8 +62,8 @@ class BandEmTest {
         int frames = 40, taps = 5;
         double[] likelihoods = new BandEm(SOURCES, taps)
                 .refine(
-                        Bands.noise(MICROPHONES, frames, random),
-                        Bands.noise(MICROPHONES * SOURCES, taps, random),
+                        RandomBands.noise(MICROPHONES, frames, random),
+                        RandomBands.noise(MICROPHONES * SOURCES, taps, random),
                         start(frames + taps - 1, silentShare),
                         NOISE,
                         12,
@@ -73,7 +73,7 @@ class BandEmTest {
     }
 
     private Band start(int frames, double silentShare) {
-        Band start = Bands.noise(SOURCES, frames, random);
+        Band start = RandomBands.noise(SOURCES, frames, random);
         for (int i = 0; i < SOURCES * frames; i++) {
             if (random.nextDouble() < silentShare) {
                 start.re()[i % SOURCES][i / SOURCES] = start.im()[i % SOURCES][i / SOURCES] = 0;

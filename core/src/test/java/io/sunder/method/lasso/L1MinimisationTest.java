@@ -11,14 +11,14 @@ import io.sunder.mixing.Band;
 import io.sunder.mixing.SubbandFilters;
 import io.sunder.mixing.SubbandMixing;
 import io.sunder.mixing.SubbandTransfer;
-import io.sunder.testing.Scene;
+import io.sunder.testing.SyntheticScene;
 import org.junit.jupiter.api.Test;
 
 class L1MinimisationTest {
     /** With two microphones and three sources, all exact fits differ by multiples of the rows' cross product. */
     @Test
     void fitsExactlyAndNoOtherExactFitIsSmaller() {
-        Scene scene = Scene.of(2, 3, 0.1, 30, 3);
+        SyntheticScene scene = SyntheticScene.of(2, 3, 0.1, 30, 3);
         SubbandFilters model = SubbandFilters.narrowband(scene.filters(), new Stft(Window.SINE, 64, 32), 30);
         Spectrogram[] mixture = model.analyse(scene.mixture().channels());
         SubbandTransfer group = new SubbandTransfer.Groups(model, mixture[0].frames()).get(1);

@@ -5,7 +5,7 @@ import static org.assertj.core.api.Assertions.within;
 
 import io.sunder.linalg.Hermitian;
 import io.sunder.mixing.Band;
-import io.sunder.testing.Bands;
+import io.sunder.testing.RandomBands;
 import java.util.List;
 import java.util.Random;
 import org.junit.jupiter.api.Test;
@@ -18,7 +18,7 @@ class NarrowbandTest {
     @Test
     void duetRecoversSourcesOfWhichOnlyTheActiveNumberSound() {
         List<int[]> sets = List.of(new int[] {0, 1}, new int[] {0, 3}, new int[] {1, 2}, new int[] {2, 3});
-        Band matrix = Bands.noise(MICROPHONES * SOURCES, 1, random), sources = new Band(SOURCES, FRAMES);
+        Band matrix = RandomBands.noise(MICROPHONES * SOURCES, 1, random), sources = new Band(SOURCES, FRAMES);
         for (int t = 0; t < FRAMES; t++) {
             for (int n : sets.get(t % sets.size())) {
                 sources.re()[n][t] = random.nextGaussian();
@@ -38,11 +38,11 @@ class NarrowbandTest {
 
     @Test
     void theWienerFilterAndItsEmEqualTheirLiteralTwins() {
-        Band mixture = Bands.noise(MICROPHONES, FRAMES, random),
+        Band mixture = RandomBands.noise(MICROPHONES, FRAMES, random),
                 covariances = new Band(SOURCES, MICROPHONES * MICROPHONES);
         double trace = 0;
         for (int n = 0; n < SOURCES; n++) {
-            Band root = Bands.noise(MICROPHONES, 5, random);
+            Band root = RandomBands.noise(MICROPHONES, 5, random);
             FullRankScm.sumOuterProducts(
                     root, 1, covariances.re()[n], covariances.im()[n]);
             trace += root.energy();

@@ -1,8 +1,8 @@
 package io.sunder.io.filter;
 
-import static io.sunder.io.filter.Axis.MIC;
-import static io.sunder.io.filter.Axis.SOURCE;
-import static io.sunder.io.filter.Axis.TAP;
+import static io.sunder.io.filter.ArrayAxis.MIC;
+import static io.sunder.io.filter.ArrayAxis.SOURCE;
+import static io.sunder.io.filter.ArrayAxis.TAP;
 
 import io.sunder.audio.Audio;
 import io.sunder.audio.Listener;
@@ -52,18 +52,19 @@ public final class ArraySources {
 
     public List<Source> read(List<Variable> variables) {
         if (!picks.directions().isEmpty()) {
-            throw file.fault("is not a SOFA file and has no angles; pick its sources by number with --positions.");
+            throw file.fault(
+                    "is not a SOFA file and has no angles; pick its sources by number with FilterReader.withPositions.");
         }
         List<Variable> chosen = choose(variables);
         List<Source> sources = new ArrayList<>();
         for (Variable variable : chosen) {
-            ToIntFunction<Axis> axes = axes(variable);
+            ToIntFunction<ArrayAxis> axes = axes(variable);
             int rate = rate(variables);
             int sourceAxis = axes.applyAsInt(SOURCE);
             int count = sourceAxis < 0 ? 1 : variable.shape()[sourceAxis];
             String name = chosen.size() > 1 ? variable.name() : FileNames.stemOf(file.path());
             IntToDoubleFunction values = variable.loader().get();
-            for (int n : picks.positionsAmong(count, file, "--positions")) {
+            for (int n : picks.positionsAmong(count, file, "FilterReader.withPositions")) {
                 int first = n == 0 ? 0 : n * variable.stride(sourceAxis);
                 Audio response =
                         Audio.of(rate, variable.matrix(values, first, axes.applyAsInt(MIC), axes.applyAsInt(TAP)));
@@ -101,7 +102,7 @@ public final class ArraySources {
                 return candidates;
             }
         }
-        throw file.fault("holds " + list(variables) + "; name the impulse responses with --filter-variable.");
+        throw file.fault("holds " + list(variables) + "; name the impulse responses with FilterReader.withVariables.");
     }
 
     private static String list(List<Variable> variables) {
@@ -109,8 +110,8 @@ public final class ArraySources {
                 + (variables.size() > MAX_LISTED ? " and more" : "");
     }
 
-    /** Returns for each {@link Axis} its place in the shape, or -1. Axes of size 1 need not be named. */
-    private ToIntFunction<Axis> axes(Variable variable) {
+    /** Returns for each {@link ArrayAxis} its place in the shape, or -1. Axes of size 1 need not be named. */
+    private ToIntFunction<ArrayAxis> axes(Variable variable) {
         int[] shape = variable.shape();
         int[] places = IntStream.range(0, shape.length)
                 .filter(place -> shape[place] > 1 || picks.axes().size() == shape.length)
@@ -120,39 +121,39 @@ public final class ArraySources {
         }
         if (!picks.axes().isEmpty() && picks.axes().size() != places.length) {
             throw file.fault("holds " + variable.describe() + ", which does not have the axes "
-                    + Axis.format(picks.axes()) + "; name as many as it has.");
+                    + ArrayAxis.format(picks.axes()) + "; name as many as it has.");
         }
-        List<Axis> layout = picks.axes().isEmpty() ? onlyLayout(variable, places) : picks.axes();
+        List<ArrayAxis> layout = picks.axes().isEmpty() ? onlyLayout(variable, places) : picks.axes();
         return axis -> layout.contains(axis) ? places[layout.indexOf(axis)] : -1;
     }
 
-    private List<Axis> onlyLayout(Variable variable, int[] places) {
+    private List<ArrayAxis> onlyLayout(Variable variable, int[] places) {
         if (places.length < 2) {
             return places.length == 0 ? List.of() : List.of(TAP);
         }
         int[] sizes =
                 Arrays.stream(places).map(place -> variable.shape()[place]).toArray();
-        List<List<Axis>> fitting = LAYOUTS.get(sizes.length).stream()
-                .map(Axis::parse)
+        List<List<ArrayAxis>> fitting = LAYOUTS.get(sizes.length).stream()
+                .map(ArrayAxis::parse)
                 .filter(layout -> fits(layout, sizes))
                 .toList();
         if (fitting.size() == 1) {
-            listener.note(
-                    file.path() + " holds " + variable.describe() + ", read as " + Axis.format(fitting.get(0)) + ".");
+            listener.note(file.path() + " holds " + variable.describe() + ", read as "
+                    + ArrayAxis.format(fitting.get(0)) + ".");
             return fitting.get(0);
         }
         if (fitting.isEmpty()) {
             throw file.fault("holds " + variable.describe() + ", which fits no order of "
                     + (target.isKnown() ? "the mixture's " + target.channels().size() + " " : "")
                     + "microphones, up to " + Picks.MAX_SOURCES + " sources and taps; check it, or name its axes with"
-                    + " --filter-axes, such as source,mic,tap.");
+                    + " FilterReader.withAxes, such as source,mic,tap.");
         }
         throw file.fault("holds " + variable.describe() + ", whose axes could be "
-                + fitting.stream().map(Axis::format).collect(Collectors.joining(" or "))
-                + "; say which with --filter-axes.");
+                + fitting.stream().map(ArrayAxis::format).collect(Collectors.joining(" or "))
+                + "; say which with FilterReader.withAxes.");
     }
 
-    private boolean fits(List<Axis> layout, int[] sizes) {
+    private boolean fits(List<ArrayAxis> layout, int[] sizes) {
         int microphones = layout.contains(MIC) ? sizes[layout.indexOf(MIC)] : 1;
         int sources = layout.contains(SOURCE) ? sizes[layout.indexOf(SOURCE)] : 1;
         boolean heard =
@@ -177,10 +178,10 @@ public final class ArraySources {
             return (int) Math.round(stated.get(0));
         }
         if (!stated.isEmpty() || !target.isKnown()) {
-            throw file.fault("does not state one clear sample rate; give it with --filter-rate.");
+            throw file.fault("does not state one clear sample rate; give it with FilterReader.withArrayRate.");
         }
         listener.warn(file.path() + " does not state its sample rate, so the mixture's " + target.sampleRate()
-                + " Hz is assumed; give the true one with --filter-rate.");
+                + " Hz is assumed; give the true one with FilterReader.withArrayRate.");
         return target.sampleRate();
     }
 

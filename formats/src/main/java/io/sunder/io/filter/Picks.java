@@ -15,7 +15,11 @@ import java.util.stream.IntStream;
  * @param arrayRate the arrays' sample rate
  */
 public record Picks(
-        List<Integer> positions, List<Direction> directions, List<String> variables, List<Axis> axes, int arrayRate) {
+        List<Integer> positions,
+        List<Direction> directions,
+        List<String> variables,
+        List<ArrayAxis> axes,
+        int arrayRate) {
     public static final Picks NONE = new Picks(List.of(), List.of(), List.of(), List.of(), 0);
 
     /** More sources than can be separated: such a file is a catalogue to pick from. */
@@ -26,9 +30,9 @@ public record Picks(
     }
 
     /** Returns the positions to read from a file that has {@code count}. */
-    int[] positionsAmong(int count, InputFile file, String flags) {
+    int[] positionsAmong(int count, InputFile file, String ways) {
         if (positions.isEmpty() && count > MAX_SOURCES) {
-            throw file.fault("holds " + count + " positions; pick the sources' own with " + flags + ".");
+            throw file.fault("holds " + count + " positions; pick the sources' own with " + ways + ".");
         }
         for (int position : positions) {
             if (position < 0 || position >= count) {

@@ -23,7 +23,8 @@ public final class SofaSources {
     public static List<Source> read(InputFile file, SofaFile sofa, Picks picks, Listener listener) {
         List<Direction> wanted = picks.directions();
         int[] positions = wanted.isEmpty()
-                ? picks.positionsAmong(sofa.positionCount(), file, "--positions or --angles")
+                ? picks.positionsAmong(
+                        sofa.positionCount(), file, "FilterReader.withPositions or FilterReader.withAngle")
                 : nearest(file, sofa.directions(), wanted, listener);
         SofaFile.Responses read = sofa.read(positions);
         List<Source> sources = new ArrayList<>();
@@ -75,7 +76,7 @@ public final class SofaSources {
                             .limit(12)
                             .map(p -> (p + 1) + " at " + measured.get(p).metres())
                             .collect(Collectors.joining(", "))
-                    + ". Pick by number with --positions.");
+                    + ". Pick by number with FilterReader.withPositions.");
         }
     }
 }

@@ -1,5 +1,6 @@
 package io.sunder.io.sofa;
 
+import io.sunder.linalg.Vectors;
 import java.math.BigDecimal;
 import java.math.RoundingMode;
 
@@ -15,13 +16,13 @@ public record Direction(double azimuth, double elevation, double distance) {
         return new Direction(
                 Math.toDegrees(Math.atan2(vector[1], vector[0])),
                 Math.toDegrees(Math.atan2(vector[2], Math.hypot(vector[0], vector[1]))),
-                Math.sqrt(Placement.dot(vector, vector)));
+                Math.sqrt(Vectors.dot(vector, vector)));
     }
 
     /** Returns the angle between two directions, in degrees. */
     public double degreesFrom(Direction other) {
         double cosine =
-                Placement.dot(Placement.toward(azimuth, elevation), Placement.toward(other.azimuth, other.elevation));
+                Vectors.dot(Placement.toward(azimuth, elevation), Placement.toward(other.azimuth, other.elevation));
         return Math.toDegrees(Math.acos(Math.max(-1, Math.min(1, cosine))));
     }
 

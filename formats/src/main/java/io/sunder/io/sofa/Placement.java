@@ -1,5 +1,7 @@
 package io.sunder.io.sofa;
 
+import static io.sunder.linalg.Vectors.dot;
+
 import io.sunder.io.array.Hdf5File;
 import io.sunder.io.array.Variable;
 import io.sunder.io.file.InputFile;
@@ -28,7 +30,8 @@ final class Placement {
     /** Returns [position][x, y, z], where a position counts emitters within measurements. */
     double[][] relativeToListener(boolean withEmitters) {
         if (hdf.variable("SourcePosition").isEmpty()) {
-            throw file.fault("does not say where its sources stand; pick them by number with --positions.");
+            throw file.fault(
+                    "does not say where its sources stand; pick them by number with FilterReader.withPositions.");
         }
         IntFunction<double[]> source = vectors("SourcePosition", "SourcePosition", ORIGIN);
         IntFunction<double[]> listener = vectors("ListenerPosition", "ListenerPosition", ORIGIN);
@@ -102,10 +105,6 @@ final class Placement {
             level * Math.sin(Math.toRadians(azimuth)),
             Math.sin(Math.toRadians(elevation))
         };
-    }
-
-    static double dot(double[] a, double[] b) {
-        return a[0] * b[0] + a[1] * b[1] + a[2] * b[2];
     }
 
     private static double[] plus(double[] a, double factor, double[] b) {

@@ -5,7 +5,7 @@ import java.util.ArrayList;
 import java.util.List;
 
 /** Keeps what a job says. */
-public final class Ears implements Listener {
+public final class SpyListener implements Listener {
     public final List<String> warnings = new ArrayList<>();
     public final List<String> notes = new ArrayList<>();
     public final List<String> choices = new ArrayList<>();

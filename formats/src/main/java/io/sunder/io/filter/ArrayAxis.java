@@ -7,14 +7,14 @@ import java.util.Locale;
 import java.util.stream.Collectors;
 
 /** What an axis of an array of filters stands for. */
-public enum Axis {
+public enum ArrayAxis {
     SOURCE,
     MIC,
     TAP;
 
     /** Reads a list such as {@code source,mic,tap}. */
-    public static List<Axis> parse(String text) {
-        List<Axis> axes = new ArrayList<>();
+    public static List<ArrayAxis> parse(String text) {
+        List<ArrayAxis> axes = new ArrayList<>();
         for (String word : text.toLowerCase(Locale.ROOT).split(",", -1)) {
             axes.add(
                     switch (word.strip()) {
@@ -30,7 +30,7 @@ public enum Axis {
         return List.copyOf(axes);
     }
 
-    static String format(List<Axis> axes) {
+    static String format(List<ArrayAxis> axes) {
         return axes.stream().map(axis -> axis.name().toLowerCase(Locale.ROOT)).collect(Collectors.joining(","));
     }
 

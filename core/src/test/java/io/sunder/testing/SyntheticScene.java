@@ -13,10 +13,10 @@ import java.util.Random;
 
 /** Voice-like sources in a room of random echoes, at 8 kHz. The mixture is cut where the sources end. */
 @SuppressWarnings("ArrayRecordComponent")
-public record Scene(float[][] sources, Filters filters, Audio mixture) {
+public record SyntheticScene(float[][] sources, Filters filters, Audio mixture) {
     public static final int RATE = 8000;
 
-    public static Scene of(int microphones, int count, double seconds, int taps, long seed) {
+    public static SyntheticScene of(int microphones, int count, double seconds, int taps, long seed) {
         Random random = new Random(seed * 104_729 + 7);
         float[][] sources = new float[count][];
         List<String> names = new ArrayList<>();
@@ -33,7 +33,7 @@ public record Scene(float[][] sources, Filters filters, Audio mixture) {
         return of(sources, Filters.of(names, responses));
     }
 
-    public static Scene of(float[][] sources, Filters filters) {
+    public static SyntheticScene of(float[][] sources, Filters filters) {
         float[][] mixture = new float[filters.microphoneCount()][sources[0].length];
         for (int n = 0; n < sources.length; n++) {
             float[][] image = Convolution.full(sources[n], filters.response(n).channels());
@@ -43,29 +43,29 @@ public record Scene(float[][] sources, Filters filters, Audio mixture) {
                 }
             }
         }
-        return new Scene(sources, filters, Audio.of(RATE, mixture));
+        return new SyntheticScene(sources, filters, Audio.of(RATE, mixture));
     }
 
     /** Returns this scene with each sample of its mixture changed. */
-    public Scene changed(Change change) {
+    public SyntheticScene changed(Change change) {
         float[][] channels = mixture.read(0, mixture.length()).channels();
         for (int m = 0; m < channels.length; m++) {
             for (int i = 0; i < channels[m].length; i++) {
                 channels[m][i] = (float) change.of(m, i, channels[m][i]);
             }
         }
-        return new Scene(sources, filters, Audio.of(RATE, channels));
+        return new SyntheticScene(sources, filters, Audio.of(RATE, channels));
     }
 
     /** Returns this scene with each tap of the filters that it hands over changed, and the mixture as it is. */
-    public Scene withTaps(Change change) {
+    public SyntheticScene withTaps(Change change) {
         List<Audio> responses = new ArrayList<>();
         for (int n = 0; n < sources.length; n++) {
-            responses.add(new Scene(sources, filters, filters.response(n))
+            responses.add(new SyntheticScene(sources, filters, filters.response(n))
                     .changed(change)
                     .mixture());
         }
-        return new Scene(sources, Filters.of(filters.names(), responses), mixture);
+        return new SyntheticScene(sources, Filters.of(filters.names(), responses), mixture);
     }
 
     public interface Change {
@@ -73,10 +73,10 @@ public record Scene(float[][] sources, Filters filters, Audio mixture) {
     }
 
     /** Returns what is heard from sample {@code from} on. */
-    public Scene from(int from) {
+    public SyntheticScene from(int from) {
         float[][] rest = new float[sources.length][];
         Arrays.setAll(rest, n -> Arrays.copyOfRange(sources[n], from, sources[n].length));
-        return new Scene(rest, filters, mixture.read(from, mixture.length() - from));
+        return new SyntheticScene(rest, filters, mixture.read(from, mixture.length() - from));
     }
 
     public double level() {

@@ -1,36 +1,39 @@
-package io.sunder.estimate.sparse;
+package io.sunder.linalg;
 
 import java.util.Comparator;
 import java.util.stream.IntStream;
 
-/** Loops over real vectors, each small enough for C2 to vectorise where it can. */
-final class Vectors {
+/** What {@link Rows} is in single precision, in double. The first argument receives the result. */
+public final class Vectors {
     private Vectors() {}
 
-    static void addScaled(double factor, double[] values, double[] sum) {
-        for (int i = 0; i < sum.length; i++) {
-            sum[i] += factor * values[i];
+    public static void addScaled(double[] y, double factor, double[] a) {
+        addScaled(y, factor, a, 0);
+    }
+
+    /** The same from index {@code from} on. */
+    public static void addScaled(double[] y, double factor, double[] a, int from) {
+        for (int i = from; i < y.length; i++) {
+            y[i] += factor * a[i];
         }
     }
 
-    static void addScaled(float factor, float[] values, float[] sum) {
-        for (int i = 0; i < sum.length; i++) {
-            sum[i] += factor * values[i];
+    public static void scale(double[] y, double factor) {
+        scale(y, factor, 0, y.length);
+    }
+
+    public static void scale(double[] y, double factor, int from, int to) {
+        for (int i = from; i < to; i++) {
+            y[i] *= factor;
         }
     }
 
-    static void scale(double factor, double[] values) {
-        for (int i = 0; i < values.length; i++) {
-            values[i] *= factor;
-        }
-    }
-
-    static double dot(double[] a, double[] b) {
+    public static double dot(double[] a, double[] b) {
         return dot(a, b, a.length);
     }
 
     /** Two sums run at once, since one would wait on each addition. */
-    static double dot(double[] a, double[] b, int count) {
+    public static double dot(double[] a, double[] b, int count) {
         double even = count % 2 == 0 ? 0 : a[count - 1] * b[count - 1];
         double odd = 0;
         for (int i = 1; i < count; i += 2) {
@@ -41,7 +44,7 @@ final class Vectors {
     }
 
     /** Returns the index of the largest magnitude among the first {@code count} values. */
-    static int peak(double[] values, int count) {
+    public static int peak(double[] values, int count) {
         int peak = 0;
         for (int i = 1; i < count; i++) {
             peak = Math.abs(values[i]) > Math.abs(values[peak]) ? i : peak;
@@ -50,7 +53,7 @@ final class Vectors {
     }
 
     /** Returns the indices of the values that are not zero, from the largest magnitude down. */
-    static int[] byMagnitude(double[] values) {
+    public static int[] byMagnitude(double[] values) {
         return IntStream.range(0, values.length)
                 .filter(i -> values[i] != 0)
                 .boxed()
@@ -59,7 +62,7 @@ final class Vectors {
                 .toArray();
     }
 
-    static float[] narrowed(double[] values, int from, int count) {
+    public static float[] narrowed(double[] values, int from, int count) {
         float[] narrow = new float[count];
         for (int i = 0; i < count; i++) {
             narrow[i] = (float) values[from + i];

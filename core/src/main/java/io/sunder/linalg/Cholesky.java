@@ -1,7 +1,7 @@
-package io.sunder.estimate.sparse;
+package io.sunder.linalg;
 
 /** The factor L L' of a symmetric matrix on a set of its indices, which grows and shrinks in O(size^2) a step. */
-final class Cholesky {
+public final class Cholesky {
     /** Relative to its diagonal entry, a smaller squared pivot means a column that the others already span. */
     private static final double DEPENDENT = 1e-13;
 
@@ -14,7 +14,7 @@ final class Cholesky {
     private int size;
 
     /** Starts with no indices; {@code ridge} is added to the diagonal. */
-    Cholesky(double[][] matrix, double ridge, int capacity) {
+    public Cholesky(double[][] matrix, double ridge, int capacity) {
         this.matrix = matrix;
         this.ridge = ridge;
         members = new int[capacity];
@@ -22,7 +22,7 @@ final class Cholesky {
     }
 
     /** Factors all of a positive semi-definite matrix, with a {@code ridge} that lifts it clear of rounding errors. */
-    static Cholesky whole(double[][] matrix, double ridge) {
+    public static Cholesky whole(double[][] matrix, double ridge) {
         Cholesky factor = new Cholesky(matrix, ridge, matrix.length);
         for (int i = 0; i < matrix.length; i++) {
             if (!factor.add(i)) {
@@ -32,16 +32,16 @@ final class Cholesky {
         return factor;
     }
 
-    int size() {
+    public int size() {
         return size;
     }
 
-    int member(int place) {
+    public int member(int place) {
         return members[place];
     }
 
     /** Appends an index, unless its column depends on the members'. */
-    boolean add(int index) {
+    public boolean add(int index) {
         double[] row = lower[size];
         for (int i = 0; i < size; i++) {
             row[i] = matrix[index][members[i]];
@@ -57,7 +57,7 @@ final class Cholesky {
     }
 
     /** Removes the member at {@code place}; Givens rotations make the factor triangular again. */
-    void remove(int place) {
+    public void remove(int place) {
         double[] spare = lower[place];
         size--;
         System.arraycopy(lower, place + 1, lower, place, size - place);
@@ -76,7 +76,7 @@ final class Cholesky {
     }
 
     /** Replaces a vector, in the members' order, by the matrix's inverse times it. */
-    void solve(double[] vector) {
+    public void solve(double[] vector) {
         forward(vector);
         for (int i = size - 1; i >= 0; i--) {
             double[] row = lower[i];

@@ -4,8 +4,8 @@ import io.sunder.mixing.Band;
 import java.util.Random;
 
 /** Seeded bands. */
-public final class Bands {
-    private Bands() {}
+public final class RandomBands {
+    private RandomBands() {}
 
     public static Band noise(int channels, int frames, Random random) {
         Band band = new Band(channels, frames);
