@@ -29,7 +29,7 @@ final class FilterGradient {
     /** As [source][cell]: the mean of the source's power times the weight. */
     private final double[][] curvatures;
 
-    /** Takes the misfit that the model's modes hold; powers are averaged within the cells that rows belong to. */
+    /** Takes the weighted misfit that a step left in the modes; powers are averaged within the cells that rows belong to. */
     FilterGradient(Wideband model, float[] slacks, float scale, int[] cellOfRow, int cells, Workers workers) {
         this.model = model;
         this.workers = workers;
@@ -42,12 +42,9 @@ final class FilterGradient {
         float[] strongest = new float[bins];
         for (int k = 0; k < weighted.length; k++) {
             float[] gains = transfer.gains(k);
-            Complexes misfit = model.modes()[k];
+            weighted[k].copy(model.modes()[k], 0, bins);
             for (int i = 0; i < bins; i++) {
-                float weight = 1 / (gains[i] + scale * slacks[i]);
-                weighted[k].re()[i] = weight * misfit.re()[i];
-                weighted[k].im()[i] = weight * misfit.im()[i];
-                strongest[i] += CURVATURE * weight;
+                strongest[i] += CURVATURE / (gains[i] + scale * slacks[i]);
             }
         }
         curvatures = new double[transfer.sourceCount()][cells];

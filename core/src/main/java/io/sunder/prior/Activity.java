@@ -12,7 +12,7 @@ import java.util.Arrays;
  * squared threshold in a frame goes as the inverse root of the activity in the groups around it. Its own is left out,
  * which would only confirm a mistake.
  */
-public final class Activity {
+final class Activity {
     /** A coefficient this many times the typical energy counts as half active, so that no few loud ones decide. */
     static final float SATURATION = 3;
 
@@ -36,35 +36,26 @@ public final class Activity {
     /** How much each group says of each other one. */
     private final float[][] shares;
 
-    /** Holds weights of 1 in one group. */
-    Activity(GaborFrame frame) {
-        this(frame, 1, 1);
-    }
-
     /** Starts from a source that is equally active everywhere. */
-    public Activity(GaborFrame frame, int sampleRate) {
-        this(frame, sampleRate, GROUPS);
-    }
-
-    private Activity(GaborFrame frame, int sampleRate, int count) {
+    Activity(GaborFrame frame, int sampleRate) {
         groups = new int[frame.bins()];
-        float[] counts = new float[count];
+        float[] counts = new float[GROUPS];
         for (int row = 0; row < groups.length; row++) {
             double hertz = (frame.fft().bin(row) + 0.5) * sampleRate / frame.size();
             int halfOctaves = (int) (2 * Math.log(1 + hertz / LOWEST_HERTZ) / Math.log(2));
-            groups[row] = Math.max(0, Math.min(count, halfOctaves) - 1);
+            groups[row] = Math.max(0, Math.min(GROUPS, halfOctaves) - 1);
             counts[groups[row]]++;
         }
-        shares = new float[count][count];
-        for (int group = 0; group < count; group++) {
-            for (int other = 0; other < count; other++) {
+        shares = new float[GROUPS][GROUPS];
+        for (int group = 0; group < GROUPS; group++) {
+            for (int other = 0; other < GROUPS; other++) {
                 // Wide groups count for more than narrow ones, but not in proportion.
                 double share = Math.pow(NEARNESS, Math.abs(other - group)) / Math.sqrt(Math.max(1, counts[other]));
                 shares[group][other] = other == group ? 0 : (float) share;
             }
         }
-        weights = new float[count][FIRST + frame.steps() * LANES];
-        amounts = new float[count][FIRST + frame.steps() * LANES];
+        weights = new float[GROUPS][FIRST + frame.steps() * LANES];
+        amounts = new float[GROUPS][FIRST + frame.steps() * LANES];
         for (float[] group : weights) {
             Arrays.fill(group, 1);
         }

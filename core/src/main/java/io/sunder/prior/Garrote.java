@@ -20,14 +20,23 @@ public final class Garrote {
     private final GaborFrame frame;
     private final Complexes[] spectra;
     private final Shrinkage shrinkage;
-    private final Activity even;
+    private final float[] levels;
+    private final Activity activity;
 
-    /** @param neighbour the share of each neighbouring frame in the smoothed energy */
-    public Garrote(GaborFrame frame, float neighbour) {
+    /**
+     * @param neighbour the share of each neighbouring frame in the smoothed energy
+     * @param levels per row of the frame, the energy of a typical coefficient
+     */
+    public Garrote(GaborFrame frame, float neighbour, float[] levels, int sampleRate) {
         this.frame = frame;
+        this.levels = levels;
         spectra = Complexes.several(2, frame.bins() * LANES);
         shrinkage = new Shrinkage(frame.bins(), neighbour);
-        even = new Activity(frame);
+        activity = new Activity(frame, sampleRate);
+        System.arraycopy(activity.groups, 0, shrinkage.groups, 0, levels.length);
+        for (int row = 0; row < levels.length; row++) {
+            shrinkage.saturations[row] = Activity.SATURATION * levels[row];
+        }
     }
 
     /** Returns the rows of margin that signals need. */
@@ -35,34 +44,17 @@ public final class Garrote {
         return frame.size() + frame.hop();
     }
 
-    /** Overwrites {@code clean}, with one threshold for all coefficients. */
-    public void denoise(float[] noisy, float threshold, float[] clean) {
-        Arrays.fill(shrinkage.limits, threshold * threshold);
-        Arrays.fill(shrinkage.saturations, 1);
-        Arrays.fill(shrinkage.groups, 0);
-        run(noisy, even, clean);
-    }
-
     /**
      * Overwrites {@code clean}, with a threshold for each frequency that the source's activity raises or lowers in each
      * frame, and measures that activity anew.
      *
-     * @param levels per row of the frame, the energy of a typical coefficient
-     * @param threshold relative to the root of that
+     * @param threshold relative to the root of the levels
      * @param trust from 0 to 1, how far the new activity is to count in the next call
      */
-    public void denoise(
-            float[] noisy, float[] levels, double threshold, Activity activity, double trust, float[] clean) {
+    public void denoise(float[] noisy, double threshold, double trust, float[] clean) {
         for (int row = 0; row < levels.length; row++) {
             shrinkage.limits[row] = (float) (threshold * threshold) * levels[row];
-            shrinkage.saturations[row] = Activity.SATURATION * levels[row];
         }
-        System.arraycopy(activity.groups, 0, shrinkage.groups, 0, levels.length);
-        run(noisy, activity, clean);
-        activity.reweigh(trust);
-    }
-
-    private void run(float[] noisy, Activity activity, float[] clean) {
         FrameFft fft = frame.fft();
         int stride = frame.hop() * LANES;
         frame.lanes().extend(noisy, margin(frame));
@@ -77,5 +69,6 @@ public final class Garrote {
             }
         }
         frame.lanes().fold(clean, frame.size());
+        activity.reweigh(trust);
     }
 }

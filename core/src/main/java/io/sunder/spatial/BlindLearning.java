@@ -134,7 +134,7 @@ public final class BlindLearning {
             boolean demix = route == null ? choose(count, sustained, listener) : route.equals(BlindMethod.IVA);
             sketches = sketch(layout.places(), demix, sustained, settings, job.stage(0, 0.3));
         }
-        Model model = Refinement.of(digest, sketches, plan, job.stage(0.3, 1));
+        Refinement model = Refinement.of(digest, sketches, plan, job.stage(0.3, 1));
         QualityCheck.aboutTracks(model.images(distinct[0]), digest.sampleRate(), job);
         return LearntFilters.of(names, model, digest, whole);
     }

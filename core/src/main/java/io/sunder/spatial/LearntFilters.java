@@ -31,13 +31,13 @@ public record LearntFilters(Filters filters, float @Nullable [][][] images) {
     }
 
     /** Takes a model of {@code digest}, and its images if the digest is the {@code whole} recording. */
-    static LearntFilters of(List<String> names, Model model, TrainingAudio digest, boolean whole) {
+    static LearntFilters of(List<String> names, Refinement model, TrainingAudio digest, boolean whole) {
         LearntFilters lesson = of(names, model.filters(), digest.sampleRate());
         if (!whole) {
             return lesson;
         }
-        float[][][] images = new float[names.size()][model.microphones][];
-        for (int m = 0; m < model.microphones; m++) {
+        float[][][] images = new float[names.size()][digest.samples().length][];
+        for (int m = 0; m < digest.samples().length; m++) {
             float[][] heard = model.images(m);
             for (int n = 0; n < heard.length; n++) {
                 Rows.scaled(heard[n], (float) digest.level(), heard[n]);

@@ -4,46 +4,22 @@ import io.sunder.dsp.GaborFrame;
 import io.sunder.dsp.Window;
 import io.sunder.exec.Job;
 import io.sunder.exec.Workers;
-import io.sunder.linalg.Rows;
 import io.sunder.prior.Garrote;
+import io.sunder.wideband.FilterDescent;
+import io.sunder.wideband.FilterUpdate;
+import io.sunder.wideband.GarroteDenoiser;
+import io.sunder.wideband.GramStep;
+import io.sunder.wideband.Iterate;
+import io.sunder.wideband.JointModel;
+import io.sunder.wideband.Schedule;
+import io.sunder.wideband.WidebandIteration;
 import java.util.Arrays;
 
 /**
- * Learns filters and sources together under exact convolution: it seeks filters of bounded length, and sources that are
- * sparse in time and frequency, whose mixture is the recording.
- *
- * <p>The sources follow Douglas-Rachford: a denoiser in turn with the step onto the mixture. What the denoiser removes
- * shows up as a residual, and every second iteration the filters take a least-squares step towards explaining it. Across
- * a source's direction that step is free, and turns the filters towards the source. Along it the step must be causal, so
- * that it moves late echoes from the source into the filters and cannot colour the source instead.
- *
- * <p>The denoiser is no proximity operator, so there is no objective to watch, and the number of iterations is fixed.
- * One costs a Gabor analysis and synthesis and two long FFTs per source; a step of the filters, two for each filter.
+ * Learns filters and sources together by the {@link WidebandIteration}: it seeks filters of bounded length, and sources
+ * that are sparse in time and frequency, whose mixture is the recording.
  */
 final class Refinement {
-    /** The sources need this many iterations to follow a step of the filters; with fewer the two oscillate. */
-    private static final int LEARN_EVERY = 2;
-
-    private static final int GUESS_EVERY = 4;
-    /** The slack, relative to how well the microphones tell the sources apart in a band. */
-    private static final float FIRST_SLACK = 0.1f;
-
-    private static final float LAST_SLACK = 0.03f;
-    /** Single precision inverts nothing finer. */
-    private static final float LEAST_SLACK = 2e-4f;
-    /** A source's power is resolved about as finely as the filters are; a coarser one makes the steps overshoot. */
-    private static final double FINE_HZ = 8;
-    /** The share of the coarse power that damps the steps in the gaps between a source's harmonics. */
-    private static final float DAMPING = 0.5f;
-    /** The share of the residual's power that is added to a source's, which bounds every step. */
-    private static final float CAUTION = 0.25f;
-    /** What the farthest taps lose in each step, which keeps noise from gathering there. */
-    private static final double LEAK = 0.1;
-    /** Earlier echoes than this, in seconds, cannot be told from the source's own pitch and colour. */
-    private static final double FIRST_ECHO = 0.02;
-
-    private static final double LAST_ECHO = 0.3;
-
     /** The share of each neighbouring frame in the energy that the denoiser sees. */
     private static final float NEIGHBOUR = 0.25f;
     /** Sources that start from nothing get this many iterations first, from this many times the threshold. */
@@ -51,168 +27,62 @@ final class Refinement {
 
     private static final double SETTLING_THRESHOLD = 5;
 
-    private final Model model;
-    private final Workers workers;
-    /** Alone, a source is fixed by the mixture, and what the denoiser removes is the gradient itself. */
-    private final boolean alone;
-    /** [worker]. */
-    private final Garrote[] garrotes;
-    /** The Douglas-Rachford multipliers, as [source][sample in lanes]. */
-    private final float[][] duals;
+    private final JointModel model;
+    private final int lead;
 
-    private final float[] filterWindow;
-    private final float[] echoWindow;
-    // These hold a value for each group of bins, the last three for each source.
-    private final float[] contrast;
-    private final float[] slacks;
-    private final float[] residualPower;
-    private final float[][] steps;
-    private final float[][] dampings;
-    private final float[][] gains;
-
-    private Refinement(TrainingAudio digest, InitialSource[] sketches, Plan plan, Workers workers) {
-        int window = GaborFrame.sizeNear(plan.window(), digest.sampleRate());
-        this.workers = workers;
-        model = new Model(digest, sketches, plan, window, workers);
-        alone = sketches.length == 1;
-        GaborFrame frame = new GaborFrame(model.lanes, Window.HANN, window, window / 4);
-        garrotes = new Garrote[workers.count()];
-        Arrays.setAll(garrotes, i -> new Garrote(frame, NEIGHBOUR));
-        duals = new float[sketches.length][model.spaces[0].signal.length];
-        filterWindow = filterWindow();
-        echoWindow = echoWindow(plan.echoStep(), digest.sampleRate());
-        contrast = model.newGroups();
-        slacks = model.newGroups();
-        residualPower = model.newGroups();
-        steps = new float[sketches.length][slacks.length];
-        dampings = new float[sketches.length][slacks.length];
-        gains = new float[sketches.length][slacks.length];
-        model.forEachSlab((slab, scratch) -> slab.measureContrast(contrast, scratch));
-        model.spaces[0].groups.smooth(contrast, contrast, Model.COARSE_HZ);
+    private Refinement(JointModel model, int lead) {
+        this.model = model;
+        this.lead = lead;
     }
 
-    /** Returns the model that grows from a sketch of each source. */
-    static Model of(TrainingAudio digest, InitialSource[] sketches, Plan plan, Job job) {
-        Refinement refinement = new Refinement(digest, sketches, plan, job.workers());
-        refinement.factor(FIRST_SLACK);
-        refinement.model.forEachSlab(BinBlock::project);
-        if (sketches[0].signal().length == 0) {
-            refinement.settle(plan.threshold());
-        }
-        refinement.run(plan, job);
-        return refinement.model;
-    }
-
-    /** Finds sources for filters that came without any, before they can mislead those filters. */
-    private void settle(double threshold) {
-        for (int i = 0; i < SETTLING; i++) {
-            iterate(i, between(SETTLING_THRESHOLD * threshold, threshold, (double) i / SETTLING));
-        }
-    }
-
-    private void iterate(int iteration, float threshold) {
-        workers.forEach(duals.length, (n, worker) -> denoise(n, threshold, worker));
-        model.forEachSlab(BinBlock::project);
-        if (iteration % GUESS_EVERY == 0) {
-            workers.forEach(model.microphones, (m, worker) -> model.spaces[worker].guessUnobserved(m));
-        }
-    }
-
-    private void run(Plan plan, Job job) {
-        for (int i = 0; i < plan.iterations(); i++) {
-            double progress = i / Math.max(1.0, plan.iterations() - 1);
-            iterate(i, between(plan.threshold(), plan.threshold() / 2, progress));
-            if ((alone || (i + 1) % LEARN_EVERY == 0) && i + 1 < plan.iterations()) {
-                learn();
-                factor(between(FIRST_SLACK, LAST_SLACK, progress));
-                if (alone) {
-                    model.forEachSlab(BinBlock::project);
-                }
-            }
-            job.reached((i + 1.0) / plan.iterations());
-        }
-    }
-
-    private static float between(double first, double last, double progress) {
-        return (float) (first * Math.pow(last / first, progress));
-    }
-
-    private void factor(float slack) {
-        Rows.scaled(slacks, slack, contrast);
-        Rows.add(slacks, LEAST_SLACK);
-        model.forEachSlab((slab, scratch) -> slab.factor(slacks, scratch));
-    }
-
-    private void denoise(int n, float threshold, int worker) {
-        Model.Space space = model.spaces[worker];
-        space.unload(slab -> slab.sources[n]);
-        Rows.addScaled(duals[n], 1, space.signal);
-        garrotes[worker].denoise(duals[n], threshold, space.signal);
-        if (alone) {
-            Rows.clear(duals[n]);
-        } else {
-            Rows.addScaled(duals[n], -1, space.signal);
-            Rows.addScaled(space.signal, -1, duals[n]);
-        }
-        space.load(slab -> slab.sources[n]);
-    }
-
-    private void learn() {
-        model.forEachSlab((slab, scratch) -> slab.measure(residualPower, scratch, slab.residual));
-        workers.forEach(duals.length, (n, worker) -> {
-            Model.Space space = model.spaces[worker];
-            chooseSteps(n, space);
-            for (BinBlock slab : model.slabs) {
-                slab.descend(n, steps[n], gains[n], space.scratch);
-            }
-            space.taper(slab -> slab.echoes[n], echoWindow);
-            for (BinBlock slab : model.slabs) {
-                slab.addEchoes(n, space.scratch);
-            }
-        });
-        int microphones = model.microphones;
+    /** Grows a model from a first estimate of each source. */
+    static Refinement of(TrainingAudio audio, InitialSource[] sources, Plan plan, Job job) {
+        Workers workers = job.workers();
+        int rate = audio.sampleRate(), window = GaborFrame.sizeNear(plan.window(), rate);
+        int lead = (int) (plan.lead() * rate), tail = (int) (plan.tail() * rate);
+        JointModel model = new JointModel(audio.samples(), rate, sources.length, lead, tail, window, workers);
         workers.forEach(
-                duals.length * microphones,
-                (k, worker) -> model.spaces[worker].taper(
-                        slab -> slab.filters[k / microphones][k % microphones], filterWindow));
-    }
+                sources.length,
+                (n, worker) -> model.set(n, sources[n].signal(), sources[n].taps(), sources[n].lead(), worker));
+        model.whiten(plan.whitening());
 
-    private void chooseSteps(int n, Model.Space space) {
-        float[] step = steps[n], gain = gains[n];
-        for (BinBlock slab : model.slabs) {
-            slab.measure(step, space.scratch, slab.sources[n]);
-            slab.measure(gain, space.scratch, slab.filters[n]);
+        GaborFrame frame = new GaborFrame(model.lanes(), Window.HANN, window, window / 4);
+        Iterate iterate = Iterate.of(model.lanes(), sources.length, Garrote.margin(frame));
+        GarroteDenoiser denoiser = denoiser(frame, sources.length, rate);
+        GramStep dataStep = new GramStep(model, workers);
+        dataStep.start(iterate);
+        if (sources[0].signal().length == 0) {
+            // Filters that came without sources get some first, before those can mislead them.
+            Schedule settling = new Schedule(SETTLING + 1, SETTLING_THRESHOLD * plan.threshold(), plan.threshold());
+            new WidebandIteration(iterate, dataStep, denoiser, FilterUpdate.NONE, settling)
+                    .run(0, SETTLING, job.stage(0, 0));
         }
-        Rows.addScaled(step, CAUTION, residualPower);
-        space.groups.smooth(dampings[n], step, Model.COARSE_HZ);
-        space.groups.smooth(step, step, FINE_HZ);
-        Rows.addScaled(step, DAMPING, dampings[n]);
-        Rows.reciprocal(step, step, Model.FLOOR * (float) (Rows.sum(step) / step.length) + Spectra.SILENCE);
-        space.groups.smooth(gain, gain, Model.COARSE_HZ);
-        Rows.reciprocalRoot(gain, gain, Model.FLOOR);
+        FilterUpdate descent = new FilterDescent(model, dataStep, plan.echoStep(), workers);
+        Schedule schedule = new Schedule(plan.iterations(), plan.threshold(), plan.threshold() / 2);
+        new WidebandIteration(iterate, dataStep, denoiser, descent, schedule).run(job);
+        return new Refinement(model, lead);
     }
 
-    private float[] filterWindow() {
-        float[] taps = new float[model.lead + model.tail];
-        for (int lag = -model.lead; lag < model.tail; lag++) {
-            double far = lag < 0 ? -lag / (double) model.lead : lag / (double) model.tail;
-            taps[model.lead + lag] = (float) ((1 - LEAK * far * far) * Math.min(1, 4 * (1 - far)));
+    private static GarroteDenoiser denoiser(GaborFrame frame, int sources, int sampleRate) {
+        // Alone, a source is fixed by the mixture, and what the denoiser removes is the filters' gradient itself.
+        GarroteDenoiser denoiser = new GarroteDenoiser(sources, sources == 1 ? 0 : 1, 1, false);
+        float[] flat = new float[frame.bins()];
+        Arrays.fill(flat, 1);
+        for (int n = 0; n < sources; n++) {
+            denoiser.set(n, new Garrote(frame, NEIGHBOUR, flat, sampleRate));
         }
-        return wrapped(taps, model.lead);
+        return denoiser;
     }
 
-    private float[] echoWindow(float step, int sampleRate) {
-        float[] taps = new float[Math.min(model.tail, (int) (LAST_ECHO * sampleRate))];
-        for (int lag = 0; lag < taps.length; lag++) {
-            double rise = Math.max(0, Math.min(1, 2 * (lag / (FIRST_ECHO * sampleRate) - 1)));
-            taps[lag] = (float) (step * rise * (1 - (double) lag / taps.length));
-        }
-        return wrapped(taps, 0);
+    /** Returns the filters, with no signals. */
+    InitialSource[] filters() {
+        return Arrays.stream(model.filters())
+                .map(taps -> new InitialSource(taps, lead, new float[0]))
+                .toArray(InitialSource[]::new);
     }
 
-    private float[] wrapped(float[] taps, int zero) {
-        float[] signal = new float[duals[0].length];
-        model.wrap(signal, taps, zero);
-        return signal;
+    /** Returns the sources as one microphone heard them, as [source][sample]. */
+    float[][] images(int microphone) {
+        return model.images(microphone);
     }
 }

@@ -58,7 +58,7 @@ public final class SoloLearning {
         boolean sustained = Spectra.brief(digest.at(some), digest.sampleRate(), job.workers())
                 .sustained();
         Plan plan = Plan.ofMixture(digest.seconds(), sustained, settings);
-        Model model = Refinement.of(digest, sketches, plan, job.stage(0.4, 1));
+        Refinement model = Refinement.of(digest, sketches, plan, job.stage(0.4, 1));
         return LearntFilters.of(solos.names(), model, digest, ExcerptSelector.fits(mixture));
     }
 

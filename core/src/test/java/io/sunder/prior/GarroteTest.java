@@ -9,6 +9,7 @@ import io.sunder.dsp.GaborFrame;
 import io.sunder.dsp.Window;
 import io.sunder.kernel.Complexes;
 import io.sunder.kernel.Lanes;
+import java.util.Arrays;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 
@@ -21,7 +22,9 @@ class GarroteTest {
         float[] signal = lanes.newSignal(Garrote.margin(frame)), fused = signal.clone();
         lanes.set(signal, 0, noise(lanes.length(), 1));
         float threshold = (float) Math.sqrt((double) hop / size);
-        new Garrote(frame, 0.2f).denoise(signal, threshold, fused);
+        float[] levels = new float[frame.bins()];
+        Arrays.fill(levels, 1);
+        new Garrote(frame, 0.2f, levels, 8000).denoise(signal, threshold, 0, fused);
 
         Complexes all = new Complexes(frame.coefficientCount()), scratch = new Complexes(frame.bins() * LANES);
         frame.addAnalysis(signal, all.re(), all.im(), scratch);

@@ -6,10 +6,8 @@ import io.sunder.dsp.GaborFrame;
 import io.sunder.dsp.Window;
 import io.sunder.kernel.Complexes;
 import io.sunder.kernel.Lanes;
-import io.sunder.prior.Garrote;
 import java.util.HashMap;
 import java.util.Map;
-import java.util.Objects;
 
 /** The frames that sources are denoised in, and the choice among them. Safe for many threads. */
 final class Windows {
@@ -20,7 +18,6 @@ final class Windows {
     private static final double LONG_MS = 125;
     private static final double SHORT_MS = 22;
     private static final int OVERLAP = 4;
-    private static final float NEIGHBOUR = 0.1f;
     /** A first estimate still holds reverberation, which favours long windows; so they need the larger margin. */
     private static final double CLEARLY = 0.975;
 
@@ -29,13 +26,10 @@ final class Windows {
     private final Lanes lanes;
     private final int sampleRate;
     private final Map<Integer, GaborFrame> frames = new HashMap<>();
-    private final Map<GaborFrame, Garrote[]> garrotes = new HashMap<>();
-    private final int workers;
 
-    Windows(Lanes lanes, int sampleRate, int workers) {
+    Windows(Lanes lanes, int sampleRate) {
         this.lanes = lanes;
         this.sampleRate = sampleRate;
-        this.workers = workers;
     }
 
     static int size(double milliseconds, int sampleRate) {
@@ -48,17 +42,8 @@ final class Windows {
         if (frame == null) {
             frame = new GaborFrame(lanes, Window.HANN, size, lanes.hopNear((double) size / OVERLAP));
             frames.put(size, frame);
-            garrotes.put(frame, new Garrote[workers]);
         }
         return frame;
-    }
-
-    synchronized Garrote garrote(GaborFrame frame, int worker) {
-        Garrote[] own = Objects.requireNonNull(garrotes.get(frame));
-        if (own[worker] == null) {
-            own[worker] = new Garrote(frame, NEIGHBOUR);
-        }
-        return own[worker];
     }
 
     /** Returns the length in milliseconds of the window that suits a first estimate of a source. */

@@ -9,11 +9,10 @@ import io.sunder.kernel.Complexes;
 import java.util.Arrays;
 
 /**
- * The mixture's half of a Douglas-Rachford iteration whose other half is a denoiser, done on the sources' spectra in one
- * pass. With v what the denoiser was given and z what it returned, q = z + keep (z - v) is stepped onto the mixture, to
- * q + c, and the denoiser's next input is z + (relaxation - 1)(q - z) + relaxation c.
+ * The step onto the mixture with a slack that varies from band to band, on the loaded sources' spectra, and what the
+ * misfit before it says of the noise and the filters.
  */
-public final class DataStep {
+public final class BandProjection {
     /** What varies from band to band changes in this many steps within each. */
     private static final int STEPS = 8;
 
@@ -22,27 +21,21 @@ public final class DataStep {
     private final Workers workers;
     private final Bands bands;
     private Misfit misfit;
-    private final Complexes[] given;
     private final float[] slacks;
     private final float[] steps;
     private final int[] stepOfRow;
     private final double[] samples;
-    private final Workers.Task reflectChunk = this::reflectChunk;
+    private final Workers.Task subtractChunk = this::subtractChunk;
     private final Workers.Task correctChunk = this::correctChunk;
-    private final Workers.Task stepChunk = this::stepChunk;
-    private float keep;
+    private final Workers.Task projectChunk = this::projectChunk;
     private float slackScale;
-    private float ownShare;
-    private float reflectedShare;
-    private float correctionShare;
 
-    public DataStep(Wideband model, Bands bands, Workers workers) {
+    public BandProjection(Wideband model, Bands bands, Workers workers) {
         this.model = model;
         this.bands = bands;
         this.workers = workers;
         transfer = model.transfer();
         misfit = new Misfit(transfer, bands);
-        given = Complexes.several(transfer.sourceCount(), transfer.fft().bins());
         samples = new double[model.chunks()];
         slacks = new float[transfer.fft().bins()];
         steps = new float[bands.count() * STEPS];
@@ -53,12 +46,12 @@ public final class DataStep {
         }
     }
 
-    /** Loads silent sources. */
-    public void clear() {
-        for (int n = 0; n < given.length; n++) {
-            given[n].clear(0, slacks.length);
-            model.loaded()[n].clear(0, slacks.length);
-        }
+    public Wideband model() {
+        return model;
+    }
+
+    public Bands bands() {
+        return bands;
     }
 
     /** Sets the slack's shape, from its logarithm in each band. */
@@ -78,32 +71,29 @@ public final class DataStep {
         }
     }
 
-    /** Reflects the loaded sources, and returns the misfit of q; {@link #correct} must follow. */
-    public Misfit reflect(double keep) {
-        this.keep = (float) keep;
-        workers.forEach(model.chunks(), reflectChunk);
+    /** Returns the misfit of silent sources, which is the mixture. */
+    public Misfit measureSilence() {
+        misfit.measure(model.observed());
+        return misfit;
+    }
+
+    /** Returns the misfit of the loaded sources; {@link #correct} may follow. */
+    public Misfit measure() {
+        workers.forEach(model.chunks(), subtractChunk);
         misfit.measure(model.modes());
         return misfit;
     }
 
-    /** Loads the denoiser's next input, with the slack's shape times {@code slack}. */
-    public void correct(double slack, double relaxation) {
-        share(slack, 2 - relaxation, relaxation - 1, relaxation);
+    /** Steps the loaded sources onto the mixture, with the slack's shape times {@code slack}. */
+    public void correct(double slack) {
+        slackScale = (float) slack;
         workers.forEach(model.chunks(), correctChunk);
     }
 
-    /** Does {@link #reflect} and {@link #correct} in one pass, without measuring the misfit. */
-    public void step(double keep, double slack, double relaxation) {
-        this.keep = (float) keep;
-        share(slack, 2 - relaxation, relaxation - 1, relaxation);
-        workers.forEach(model.chunks(), stepChunk);
-    }
-
-    /** Loads q + c, the estimate of the sources. */
-    public void finish(double keep, double slack) {
-        this.keep = (float) keep;
-        share(slack, 0, 1, 1);
-        workers.forEach(model.chunks(), stepChunk);
+    /** Does {@link #measure} and {@link #correct} in one pass, without sorting the misfit. */
+    public void project(double slack) {
+        slackScale = (float) slack;
+        workers.forEach(model.chunks(), projectChunk);
     }
 
     /** Returns the power of the last misfit, from a sample of its bins. */
@@ -113,12 +103,6 @@ public final class DataStep {
             sum += part;
         }
         return sum * LANES / (2.0 * slacks.length * transfer.modeCount());
-    }
-
-    /** Writes the denoiser's next input for one source to {@code signal}, and leaves it loaded. */
-    public void peek(int source, float[] signal) {
-        model.unload(source, signal);
-        model.loaded()[source].copy(given[source], 0, slacks.length);
     }
 
     /**
@@ -134,16 +118,10 @@ public final class DataStep {
         new Gaps(model, levels, slacks, workers).fill(mostIterations);
     }
 
-    /** Returns the change of each filter that the loaded sources call for, as [source][microphone][lag]. */
-    public float[][][] filterChanges(double keep, double slack, int lags) {
-        workers.forEach(model.chunks(), (chunk, worker) -> {
-            int from = chunk * Wideband.CHUNK, to = model.end(chunk);
-            model.subtractMixed(model.loaded(), from, to);
-            transfer.addMixed(model.modes(), (float) -keep, model.loaded(), from, to);
-            transfer.addMixed(model.modes(), (float) keep, given, from, to);
-        });
+    /** Regresses the last step's misfit on the sources loaded since; returns each filter's change, [source][microphone][lag]. */
+    public float[][][] filterChanges(double slack, int lags) {
         FilterGradient gradient = new FilterGradient(model, slacks, (float) slack, stepOfRow, steps.length, workers);
-        float[][][] changes = new float[given.length][][];
+        float[][][] changes = new float[transfer.sourceCount()][][];
         Arrays.setAll(changes, n -> gradient.of(n, lags));
         return changes;
     }
@@ -157,24 +135,14 @@ public final class DataStep {
         model.observeMicrophones();
     }
 
-    private void share(double slack, double own, double reflected, double correction) {
-        slackScale = (float) slack;
-        ownShare = (float) own;
-        reflectedShare = (float) reflected;
-        correctionShare = (float) correction;
-    }
-
-    private void stepChunk(int chunk, int worker) {
-        reflectChunk(chunk, worker);
+    private void projectChunk(int chunk, int worker) {
+        subtractChunk(chunk, worker);
         correctChunk(chunk, worker);
     }
 
-    private void reflectChunk(int chunk, int worker) {
+    private void subtractChunk(int chunk, int worker) {
         int from = chunk * Wideband.CHUNK, to = model.end(chunk);
-        for (int n = 0; n < given.length; n++) {
-            given[n].blend(-keep, model.loaded()[n], 1 + keep, from, to);
-        }
-        model.subtractMixed(given, from, to);
+        model.subtractMixed(model.loaded(), from, to);
         float sum = 0;
         for (Complexes mode : model.modes()) {
             for (int i = from; i < to; i += LANES) {
@@ -186,23 +154,16 @@ public final class DataStep {
 
     private void correctChunk(int chunk, int worker) {
         int from = chunk * Wideband.CHUNK, to = model.end(chunk);
-        Complexes[] modes = model.modes(), loaded = model.loaded();
+        Complexes[] modes = model.modes();
         for (int k = 0; k < modes.length; k++) {
-            divide(modes[k].re(), modes[k].im(), correctionShare, transfer.gains(k), slackScale, slacks, from, to);
+            divide(modes[k].re(), modes[k].im(), transfer.gains(k), slackScale, slacks, from, to);
         }
-        for (int n = 0; n < given.length; n++) {
-            given[n].blend(reflectedShare, loaded[n], ownShare, from, to);
-        }
-        transfer.addUnmixed(given, modes, from, to);
-        for (int n = 0; n < given.length; n++) {
-            loaded[n].copy(given[n], from, to);
-        }
+        transfer.addUnmixed(model.loaded(), modes, from, to);
     }
 
-    private static void divide(
-            float[] re, float[] im, float share, float[] gains, float scale, float[] slacks, int from, int to) {
+    private static void divide(float[] re, float[] im, float[] gains, float scale, float[] slacks, int from, int to) {
         for (int i = from; i < to; i++) {
-            float factor = share / (gains[i] + scale * slacks[i]);
+            float factor = 1 / (gains[i] + scale * slacks[i]);
             re[i] *= factor;
             im[i] *= factor;
         }

@@ -1,4 +1,4 @@
-package io.sunder.spatial;
+package io.sunder.wideband;
 
 import static io.sunder.kernel.Kernel.LANES;
 
@@ -9,13 +9,13 @@ import io.sunder.linalg.Rows;
  * Smooths over frequency a value for each group of {@code LANES} neighbouring bins of a long FFT. The groups lie in the
  * transform's own order, two to each band. For one thread at a time.
  */
-final class Groups {
+final class BinGroups {
     private final int[] bandOfGroup;
     private final double bandsPerHertz;
     private final float[] bands;
     private final float[] summed;
 
-    Groups(LongFft fft, int sampleRate) {
+    BinGroups(LongFft fft, int sampleRate) {
         bandOfGroup = new int[fft.bins() / LANES];
         int count = bandOfGroup.length / 2;
         for (int group = 0; group < bandOfGroup.length; group++) {

@@ -1,4 +1,4 @@
-package io.sunder.spatial;
+package io.sunder.wideband;
 
 import static io.sunder.kernel.Kernel.LANES;
 
@@ -57,7 +57,7 @@ final class BinBlock {
         inverse = new HermitianRows(sourceCount, WIDTH);
     }
 
-    /** Copies this slab's bins out of a whole spectrum. */
+    /** Copies this block's bins out of a whole spectrum. */
     void take(Complexes own, Complexes whole) {
         System.arraycopy(whole.re(), first, own.re(), 0, count);
         System.arraycopy(whole.im(), first, own.im(), 0, count);
@@ -68,7 +68,7 @@ final class BinBlock {
         System.arraycopy(own.im(), 0, whole.im(), first, count);
     }
 
-    /** Writes the mean power of a vector in each of this slab's groups of {@code LANES} bins. */
+    /** Writes the mean power of a vector in each of this block's groups of {@code LANES} bins. */
     void measure(float[] groups, Scratch scratch, Complexes... vector) {
         Rows.power(scratch.row, vector);
         gather(groups, scratch.row);

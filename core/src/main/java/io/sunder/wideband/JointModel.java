@@ -1,4 +1,4 @@
-package io.sunder.spatial;
+package io.sunder.wideband;
 
 import io.sunder.exec.Workers;
 import io.sunder.kernel.Complexes;
@@ -16,7 +16,7 @@ import java.util.function.Function;
  * The exact mixing model x = H s with filters that may change, as spectra of a long FFT cut into {@link BinBlock}s. Mixture
  * and sources are held flattened, with the sources at a mean square of about 1.
  */
-final class Model {
+public final class JointModel {
     /** Spectra are smoothed over this many Hz a side where only their colour matters. */
     static final double COARSE_HZ = 125;
     /** The floor of every spectrum, relative to its mean. */
@@ -28,8 +28,9 @@ final class Model {
     final int lead;
 
     final int tail;
+    final int sampleRate;
     final Lanes lanes;
-    final BinBlock[] slabs;
+    final BinBlock[] blocks;
     /** [worker]. */
     final Space[] spaces;
 
@@ -43,29 +44,37 @@ final class Model {
     /** What one thread works in. */
     final class Space {
         final BinBlock.Scratch scratch = new BinBlock.Scratch(sourceCount);
-        final Groups groups;
+        final BinGroups groups;
         final float[] signal;
         final float[] spare;
         private final Complexes spectrum = new Complexes(fft.bins());
 
-        private Space(int sampleRate, int margin) {
-            groups = new Groups(fft, sampleRate);
-            signal = lanes.newSignal(margin);
-            spare = lanes.newSignal(margin);
+        private Space() {
+            groups = new BinGroups(fft, sampleRate);
+            signal = lanes.newSignal(0);
+            spare = lanes.newSignal(0);
         }
 
-        /** Transforms {@link #signal} into one part of every slab. */
+        /** Transforms {@link #signal} into one part of every block. */
         void load(Function<BinBlock, Complexes> part) {
+            load(signal, part);
+        }
+
+        void load(float[] signal, Function<BinBlock, Complexes> part) {
             fft.forward(signal, spectrum);
-            for (BinBlock slab : slabs) {
-                slab.take(part.apply(slab), spectrum);
+            for (BinBlock block : blocks) {
+                block.take(part.apply(block), spectrum);
             }
         }
 
         /** The reverse of {@link #load}. */
         void unload(Function<BinBlock, Complexes> part) {
-            for (BinBlock slab : slabs) {
-                slab.give(part.apply(slab), spectrum);
+            unload(part, signal);
+        }
+
+        void unload(Function<BinBlock, Complexes> part, float[] signal) {
+            for (BinBlock block : blocks) {
+                block.give(part.apply(block), spectrum);
             }
             fft.inverse(spectrum, signal);
         }
@@ -79,41 +88,47 @@ final class Model {
 
         /** Takes the residual out of the mixture where nothing was observed, which leaves the model's own guess. */
         void guessUnobserved(int m) {
-            unload(slab -> slab.residual[m]);
+            unload(block -> block.residual[m]);
             Rows.clear(spare);
             for (Excerpt.Span span : unobserved) {
                 lanes.copy(signal, spare, span.start(), span.end());
             }
             fft.forward(spare, spectrum);
-            for (BinBlock slab : slabs) {
-                slab.excuse(m, spectrum, scratch);
+            for (BinBlock block : blocks) {
+                block.excuse(m, spectrum, scratch);
             }
         }
     }
 
-    /** Starts from a sketch of each source, laid out for frames of {@code window} samples. */
-    Model(TrainingAudio digest, InitialSource[] sketches, Plan plan, int window, Workers workers) {
-        float[][] mixture = digest.samples();
+    /**
+     * Lays out a mixture, [microphone][sample], for frames of {@code window} samples. Each source must then be set, and
+     * last the whole flattened.
+     */
+    public JointModel(
+            float[][] mixture, int sampleRate, int sourceCount, int lead, int tail, int window, Workers workers) {
         this.workers = workers;
+        this.sampleRate = sampleRate;
+        this.sourceCount = sourceCount;
+        this.lead = lead;
+        this.tail = tail;
         microphones = mixture.length;
-        sourceCount = sketches.length;
-        lead = (int) (plan.lead() * digest.sampleRate());
-        tail = (int) (plan.tail() * digest.sampleRate());
         excerpt = Excerpt.of(mixture[0].length, tail, Math.max(lead, window), window / 4);
         unobserved = excerpt.unobserved(mixture);
         lanes = excerpt.lanes();
         fft = new LongFft(Kernel.get(), lanes);
-        slabs = new BinBlock[(fft.bins() + BinBlock.WIDTH - 1) / BinBlock.WIDTH];
-        Arrays.setAll(slabs, i -> new BinBlock(microphones, sourceCount, i * BinBlock.WIDTH, fft.bins()));
+        blocks = new BinBlock[(fft.bins() + BinBlock.WIDTH - 1) / BinBlock.WIDTH];
+        Arrays.setAll(blocks, i -> new BinBlock(microphones, sourceCount, i * BinBlock.WIDTH, fft.bins()));
         spaces = new Space[workers.count()];
-        Arrays.setAll(spaces, i -> new Space(digest.sampleRate(), 2 * window));
+        Arrays.setAll(spaces, i -> new Space());
         whitening = newGroups();
         workers.forEach(microphones, (m, worker) -> {
             lanes.set(spaces[worker].signal, excerpt.past(), mixture[m]);
-            spaces[worker].load(slab -> slab.mixture[m]);
+            spaces[worker].load(block -> block.mixture[m]);
         });
-        workers.forEach(sourceCount, (n, worker) -> start(n, sketches[n], spaces[worker]));
-        whiten(plan.whitening());
+    }
+
+    public Lanes lanes() {
+        return lanes;
     }
 
     /** Returns a zero for each group of bins. */
@@ -121,8 +136,8 @@ final class Model {
         return new float[spaces[0].groups.count()];
     }
 
-    void forEachSlab(BiConsumer<BinBlock, BinBlock.Scratch> task) {
-        workers.forEach(slabs.length, (s, worker) -> task.accept(slabs[s], spaces[worker].scratch));
+    void forEachBlock(BiConsumer<BinBlock, BinBlock.Scratch> task) {
+        workers.forEach(blocks.length, (s, worker) -> task.accept(blocks[s], spaces[worker].scratch));
     }
 
     /** Sets a signal to {@code taps} with time zero at tap {@code zero}, so that earlier ones wrap round the circle. */
@@ -142,23 +157,26 @@ final class Model {
         return (float) Math.sqrt(fft.bins()) * (lag < 0 ? -1 : 1);
     }
 
-    private void start(int n, InitialSource sketch, Space space) {
-        lanes.set(space.signal, excerpt.past(), sketch.signal());
-        space.load(slab -> slab.sources[n]);
+    /** Sets a source, and its {@code filters} as [microphone][tap] with time zero at tap {@code zero}. */
+    public void set(int n, float[] signal, float[][] filters, int zero, int worker) {
+        Space space = spaces[worker];
+        lanes.set(space.signal, excerpt.past(), signal);
+        space.load(block -> block.sources[n]);
         for (int m = 0; m < microphones; m++) {
             int microphone = m;
-            float[] taps = sketch.taps()[m].clone();
+            float[] taps = filters[m].clone();
             for (int i = 0; i < taps.length; i++) {
-                taps[i] *= tapScale(i - sketch.lead());
+                taps[i] *= tapScale(i - zero);
             }
-            wrap(space.signal, taps, sketch.lead());
-            space.load(slab -> slab.filters[n][microphone]);
+            wrap(space.signal, taps, zero);
+            space.load(block -> block.filters[n][microphone]);
         }
     }
 
-    private void whiten(double exponent) {
+    /** Flattens the mixture and the sources by this power of the mixture's spectrum. */
+    public void whiten(double exponent) {
         float[] power = newGroups();
-        forEachSlab((slab, scratch) -> slab.measure(power, scratch, slab.mixture));
+        forEachBlock((block, scratch) -> block.measure(power, scratch, block.mixture));
         spaces[0].groups.smooth(whitening, power, COARSE_HZ);
         double floor = FLOOR * Rows.sum(power) / power.length, energy = 0;
         for (int group = 0; group < power.length; group++) {
@@ -166,38 +184,37 @@ final class Model {
             energy += (double) Kernel.LANES * power[group] * whitening[group] * whitening[group];
         }
         Rows.scaled(whitening, (float) Math.sqrt((double) excerpt.length() * sourceCount / energy), whitening);
-        forEachSlab((slab, scratch) -> {
-            for (Complexes[] parts : List.of(slab.mixture, slab.sources)) {
+        forEachBlock((block, scratch) -> {
+            for (Complexes[] parts : List.of(block.mixture, block.sources)) {
                 for (Complexes part : parts) {
-                    slab.weigh(part, part, whitening, scratch);
+                    block.weigh(part, part, whitening, scratch);
                 }
             }
         });
     }
 
-    /** Returns the filters as they are now, with no signals. */
-    InitialSource[] filters() {
-        InitialSource[] sketches = new InitialSource[sourceCount];
-        Arrays.setAll(sketches, n -> new InitialSource(new float[microphones][lead + tail], lead, new float[0]));
+    /** Returns the filters as they are now, as [source][microphone][lead + lag]. */
+    public float[][][] filters() {
+        float[][][] filters = new float[sourceCount][microphones][lead + tail];
         workers.forEach(sourceCount * microphones, (k, worker) -> {
             int n = k / microphones, m = k % microphones;
-            spaces[worker].unload(slab -> slab.filters[n][m]);
-            float[] taps = sketches[n].taps()[m], signal = spaces[worker].signal;
+            spaces[worker].unload(block -> block.filters[n][m]);
+            float[] taps = filters[n][m], signal = spaces[worker].signal;
             for (int lag = -lead; lag < tail; lag++) {
                 taps[lead + lag] = signal[index(lag)] / tapScale(lag);
             }
         });
-        return sketches;
+        return filters;
     }
 
-    /** Returns the sources as one microphone heard them, as [source][sample], in the digest's own colour and level. */
-    float[][] images(int m) {
+    /** Returns the sources as one microphone heard them, as [source][sample], in the mixture's own colour and level. */
+    public float[][] images(int m) {
         float[] colouring = newGroups();
         Rows.reciprocal(colouring, whitening, 0);
         float[][] images = new float[sourceCount][];
         workers.forEach(sourceCount, (n, worker) -> {
             Space space = spaces[worker];
-            space.unload(slab -> slab.image(n, m, colouring, space.scratch));
+            space.unload(block -> block.image(n, m, colouring, space.scratch));
             Rows.clear(space.spare);
             for (Excerpt.Span span : unobserved) {
                 lanes.copy(space.spare, space.signal, span.start(), span.end());

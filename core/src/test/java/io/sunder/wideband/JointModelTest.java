@@ -1,4 +1,4 @@
-package io.sunder.spatial;
+package io.sunder.wideband;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
@@ -7,7 +7,7 @@ import io.sunder.testing.Signals;
 import java.util.Arrays;
 import org.junit.jupiter.api.Test;
 
-class ModelTest {
+class JointModelTest {
     private static final int RATE = 1000;
     private static final int LEAD = 10;
 
@@ -15,15 +15,14 @@ class ModelTest {
     void imagesAreTheLiteralConvolutionAndFiltersComeBack() {
         float[][] taps = {Signals.noise(LEAD + 30, 1), Signals.noise(LEAD + 30, 2)};
         float[] source = Signals.noise(1234, 3);
-        TrainingAudio digest =
-                new TrainingAudio(new float[][] {Signals.noise(1234, 4), Signals.noise(1234, 5)}, RATE, 1);
-        Plan plan = new Plan(0, 64, 0.0305, 0.9, 1, 0);
-        Model model = new Model(
-                digest, new InitialSource[] {new InitialSource(taps, LEAD, source)}, plan, 64, Workers.SERIAL);
+        float[][] mixture = {Signals.noise(1234, 4), Signals.noise(1234, 5)};
+        JointModel model = new JointModel(mixture, RATE, 1, LEAD, 30, 64, Workers.SERIAL);
+        model.set(0, source, taps, LEAD, 0);
+        model.whiten(0.9);
         for (int m = 0; m < taps.length; m++) {
             float[] literal = Arrays.copyOfRange(Signals.convolveLiterally(source, taps[m]), LEAD, LEAD + 1234);
             assertThat(Signals.snr(literal, model.images(m)[0])).isGreaterThan(100);
-            assertThat(Signals.snr(taps[m], model.filters()[0].taps()[m])).isGreaterThan(100);
+            assertThat(Signals.snr(taps[m], model.filters()[0][m])).isGreaterThan(100);
         }
     }
 }

@@ -1,4 +1,4 @@
-package io.sunder.method.auto;
+package io.sunder.wideband;
 
 import io.sunder.dsp.Bands;
 import io.sunder.mixing.Misfit;

@@ -1,15 +1,15 @@
-package io.sunder.method.auto;
+package io.sunder.wideband;
 
 import io.sunder.dsp.Bands;
 import io.sunder.dsp.GaborFrame;
-import io.sunder.mixing.DataStep;
+import io.sunder.mixing.BandProjection;
 import io.sunder.mixing.Misfit;
 
 /**
  * The scale of the thresholds in each band. It follows the sources' mean spectrum, so that all bands are resolved in the
  * same iterations, and the slack follows from it: the noise over the squared threshold.
  */
-final class Levels {
+public final class Levels {
     /** Filters of mean gain 1 say nothing of a band where theirs is below this. */
     static final double WEAK_GAIN = 0.03;
 
@@ -57,7 +57,7 @@ final class Levels {
     }
 
     /** Returns the energy of a typical coefficient in each row of a frame. */
-    float[] inRows(GaborFrame frame) {
+    public float[] inRows(GaborFrame frame) {
         float[] levels = new float[frame.bins()];
         for (int row = 0; row < levels.length; row++) {
             double power = Math.exp(bands.interpolate(logarithms, frame.fft().frequency(row)));
@@ -66,13 +66,9 @@ final class Levels {
         return levels;
     }
 
-    /** Returns the logarithm of each band's slack at a threshold of 1. */
-    double[] logSlacks(Noise noise) {
-        return logSlacks(noise, ROUNDING);
-    }
-
-    /** The same, with at least the share {@code least} of the mixture taken for noise. */
-    double[] logSlacks(Noise noise, double least) {
+    /** Returns the logarithm of each band's slack at a threshold of 1, with the share {@code doubted} of it as noise. */
+    double[] logSlacks(Noise noise, double doubted) {
+        double least = Math.max(ROUNDING, doubted);
         for (int band = 0; band < logSlacks.length; band++) {
             double audible =
                     Math.min(1, Math.sqrt(noise.power(band) / (LOUD_NOISE * mixture[band] + Double.MIN_NORMAL)));
@@ -83,12 +79,12 @@ final class Levels {
         return logSlacks;
     }
 
-    void fillGaps(DataStep reflection, Noise noise, int mostIterations) {
-        double[] cautious = logSlacks(noise).clone();
+    void fillGaps(BandProjection projection, Noise noise, int mostIterations) {
+        double[] cautious = logSlacks(noise, 0).clone();
         for (int band = 0; band < cautious.length; band++) {
             cautious[band] += Math.log(GAP_CAUTION);
         }
-        reflection.fillGaps(logarithms, cautious, mostIterations);
+        projection.fillGaps(logarithms, cautious, mostIterations);
     }
 
     /** Returns the mixture's power over the noise's, in dB. */

@@ -1,4 +1,4 @@
-package io.sunder.method.auto;
+package io.sunder.wideband;
 
 import io.sunder.audio.Audio;
 import io.sunder.audio.Filters;
@@ -10,7 +10,12 @@ import java.util.List;
  * source; with wrong ones it holds their echoes, at the lags where the filters are strong. Each tap moves by that echo
  * as far as it stands above chance, and no further than the filters' own strength there makes likely.
  */
-final class Repair {
+public final class FilterCorrection implements FilterUpdate {
+    /** By this threshold the sources are clear enough to show errors in the filters. */
+    public static final double THRESHOLD = 0.75;
+
+    /** While filters are in doubt, this share of the mixture counts as noise. */
+    private static final double DISTRUST = 0.003;
     /** The filters' envelope is smoothed over this many seconds a side. */
     private static final double SMOOTHING = 0.004;
     /** The power of one round's correction, relative to that envelope. */
@@ -28,8 +33,16 @@ final class Repair {
     /** As [source][lag]: the given taps' power, smoothed, over all microphones. */
     private final float[][] envelopes;
 
-    Repair(Filters given) {
+    private final ModalStep step;
+    private Filters current;
+    private boolean needless;
+
+    /** Puts the filters of {@code step}, which are the {@code given} ones, in doubt until {@link #finish}. */
+    public FilterCorrection(Filters given, ModalStep step) {
         this.given = given;
+        this.step = step;
+        current = given;
+        step.distrustFilters(DISTRUST);
         envelopes = new float[given.sourceCount()][given.length()];
         for (int n = 0; n < envelopes.length; n++) {
             double[] sums = new double[given.length() + 1];
@@ -51,24 +64,44 @@ final class Repair {
      * One microphone cannot tell a filter from its source, nor a short block an echo from chance. With a microphone
      * for each source the misfit is ruled by the weakest modes and the edges, and corrections harm as often as they help.
      */
-    static boolean isPossible(Filters filters, int length) {
+    public static boolean isPossible(Filters filters, int length) {
         return filters.microphoneCount() > 1
                 && filters.microphoneCount() < filters.sourceCount()
                 && filters.length() >= FEWEST_TAPS
                 && length > 4 * filters.length();
     }
 
-    Filters given() {
-        return given;
+    @Override
+    public void update(Iterate iterate, Schedule schedule, int iteration) {
+        // As many lags again as the filters have show what chance gives.
+        float[][][] changes = step.filterChanges(iterate, schedule, iteration, 2 * given.length());
+        needless = !hasCorrected() && !isNeeded(changes, (double) step.excerpt().length() / given.sampleRate());
+        if (needless) {
+            finish();
+        } else {
+            current = apply(changes);
+            step.setFilters(current);
+        }
+        step.project(iterate, schedule, iteration);
     }
 
-    /** Returns how many lags of change are needed: the filters', and as many again to show what chance gives. */
-    int lags() {
-        return 2 * given.length();
+    /** Returns whether the first update found the filters right. */
+    public boolean isNeedless() {
+        return needless;
+    }
+
+    @SuppressWarnings("ReferenceEquality")
+    private boolean hasCorrected() {
+        return current != given;
+    }
+
+    /** Trusts the filters as they now are. */
+    public void finish() {
+        step.distrustFilters(0);
     }
 
     /** Returns whether the changes, where the filters are strong, are too large for chance in a block this long. */
-    boolean isNeeded(float[][][] changes, double seconds) {
+    private boolean isNeeded(float[][][] changes, double seconds) {
         double sum = 0, size = 0;
         for (int n = 0; n < changes.length; n++) {
             double power = 0, weights = 0, own = 0;
@@ -96,7 +129,7 @@ final class Repair {
         return sum / (changes.length * given.length());
     }
 
-    Filters apply(Filters current, float[][][] changes) {
+    private Filters apply(float[][][] changes) {
         List<Audio> responses = new ArrayList<>();
         for (int n = 0; n < changes.length; n++) {
             Audio response = current.response(n).read(0, given.length());

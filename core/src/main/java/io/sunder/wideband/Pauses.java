@@ -1,4 +1,4 @@
-package io.sunder.method.auto;
+package io.sunder.wideband;
 
 import static io.sunder.kernel.Kernel.LANES;
 
@@ -13,7 +13,7 @@ import java.util.Arrays;
 import java.util.List;
 
 /** What a mixture's quiet moments show: the floor under each band, and how much of the time it is loud. */
-final class Pauses {
+public final class Pauses {
     private static final double WINDOW_MS = 64;
     private static final double QUANTILE = 0.05;
     /** That quantile of a normal distribution, in standard deviations. */
@@ -38,12 +38,12 @@ final class Pauses {
      * @param observedShare the share of the circle that is observed
      */
     @SuppressWarnings("ArrayRecordComponent")
-    record Findings(double[] floor, double loudShare, double observedShare) {}
+    public record Findings(double[] floor, double loudShare, double observedShare) {}
 
-    Pauses(Excerpt excerpt, Bands bands, int sampleRate) {
+    public Pauses(Excerpt excerpt, Bands bands, int sampleRate) {
         this.excerpt = excerpt;
         this.bands = bands;
-        int size = Windows.size(WINDOW_MS, sampleRate);
+        int size = GaborFrame.sizeNear(WINDOW_MS, sampleRate);
         frame = new GaborFrame(
                 excerpt.lanes(), Window.HANN, size, excerpt.lanes().hopNear(size / 2.5));
         bandOfRow = new int[frame.bins()];
@@ -54,7 +54,7 @@ final class Pauses {
         }
     }
 
-    Findings measure(float[][] mixture) {
+    public Findings measure(float[][] mixture) {
         float[][] energies = energies(mixture);
         List<Excerpt.Span> unobserved = excerpt.unobserved(mixture);
         int[] whole = observedFrames(unobserved);

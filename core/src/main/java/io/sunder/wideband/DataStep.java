@@ -1,0 +1,10 @@
+package io.sunder.wideband;
+
+/**
+ * The mixture's half of the wideband iteration. In each bin of one long FFT, convolution is a matrix A, and the proposed
+ * sources q move to the s that minimises |x - A s|^2 + slack |s - q|^2.
+ */
+public interface DataStep {
+    /** Overwrites the fitted sources. */
+    void project(Iterate iterate, Schedule schedule, int iteration);
+}
