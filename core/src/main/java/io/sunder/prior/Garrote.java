@@ -24,6 +24,8 @@ public final class Garrote {
     private final Activity activity;
 
     /**
+     * Prepares for one source.
+     *
      * @param neighbour the share of each neighbouring frame in the smoothed energy
      * @param levels per row of the frame, the energy of a typical coefficient
      */

@@ -38,7 +38,7 @@ public final class FilterDescent implements FilterUpdate {
     private final float[][] dampings;
     private final float[][] gains;
 
-    /** @param echoStep the length of the step that moves echoes from a source into its filters */
+    /** Moves echoes from a source into its filters in steps of length {@code echoStep}. */
     public FilterDescent(JointModel model, GramStep dataStep, float echoStep, Workers workers) {
         this.model = model;
         this.dataStep = dataStep;

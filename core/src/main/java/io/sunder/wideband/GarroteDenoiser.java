@@ -15,6 +15,8 @@ public final class GarroteDenoiser implements Denoiser {
     private final boolean weighsActivity;
 
     /**
+     * Sets the splitting's strides.
+     *
      * @param reflection 1 is Douglas-Rachford, and 0 alternating projections
      * @param relaxation 1 is Douglas-Rachford, and 2 Peaceman-Rachford
      * @param weighsActivity whether a source's threshold rises where it is silent in the neighbouring bands

@@ -33,6 +33,8 @@ public final class Pauses {
     private final int[] rowsInBand;
 
     /**
+     * What the pauses show.
+     *
      * @param floor per band, on the scale of white noise's variance
      * @param loudShare the share of the circle that would hold the mixture's energy at its usual level
      * @param observedShare the share of the circle that is observed

@@ -1,10 +1,8 @@
 package io.sunder.method.auto;
 
-import io.sunder.audio.Audio;
 import io.sunder.audio.Filters;
 import io.sunder.audio.Listener;
 import io.sunder.dsp.Bands;
-import io.sunder.dsp.Energy;
 import io.sunder.exec.Job;
 import io.sunder.exec.Workers;
 import io.sunder.linalg.Rows;
@@ -38,22 +36,18 @@ final class AutoSolver implements FilterMethod.BlockSolver {
     private final Windows windows;
     private final Iterate iterate;
     private final Workers workers;
-    /** The root mean energy of each source's filters, which is taken out of them: it says nothing of the source. */
-    private final double[] gains;
-
     private final EffortPlan plan;
     private final FilterMethod.@Nullable BlockSolver dryStart;
     private final boolean corrects;
     /** Whether the projection holds other filters than the given ones. */
     private boolean corrected;
 
-    AutoSolver(Filters given, int length, Settings settings, Workers workers) {
+    AutoSolver(Filters filters, int length, Settings settings, Workers workers) {
         this.settings = settings;
         this.workers = workers;
         plan = EffortPlan.of(settings);
-        int rate = given.sampleRate();
-        gains = new double[given.sourceCount()];
-        filters = normalised(given);
+        int rate = filters.sampleRate();
+        this.filters = filters;
         excerpt = Auto.layout(filters, length);
         Bands bands = new Bands(rate, excerpt.lanes().length());
         corrects = plan.correctionRounds() > 0
@@ -64,22 +58,7 @@ final class AutoSolver implements FilterMethod.BlockSolver {
         pauses = new Pauses(excerpt, bands, rate);
         windows = new Windows(excerpt.lanes(), rate);
         double longest = settings.get(Settings.WINDOW, Windows.LONGEST_MS) * EffortPlan.LONGEST_STRETCH;
-        iterate = Iterate.of(excerpt.lanes(), gains.length, Windows.size(longest, rate) * 3 / 2);
-    }
-
-    private Filters normalised(Filters filters) {
-        List<Audio> responses = new ArrayList<>();
-        for (int n = 0; n < gains.length; n++) {
-            gains[n] = Math.sqrt(Energy.of(filters.response(n)) / filters.microphoneCount());
-            Audio response = filters.response(n).read(0, filters.length());
-            for (float[] taps : response.channels()) {
-                for (int i = 0; i < taps.length; i++) {
-                    taps[i] = (float) (taps[i] / gains[n]);
-                }
-            }
-            responses.add(response);
-        }
-        return Filters.of(filters.names(), responses);
+        iterate = Iterate.of(excerpt.lanes(), filters.sourceCount(), Windows.size(longest, rate) * 3 / 2);
     }
 
     @Override
@@ -87,7 +66,7 @@ final class AutoSolver implements FilterMethod.BlockSolver {
         Listener listener = job.listener();
         int mains = settings.get(Auto.KEEP_HUM, false) ? 0 : Hum.remove(mixture, filters.sampleRate());
         if (mains > 0) {
-            listener.note("Mains hum at " + mains + " Hz was removed; --keep-hum leaves it in.");
+            listener.note("Mains hum at " + mains + " Hz was removed; the setting keep-hum leaves it in.");
         }
         if (corrected) {
             projection.setFilters(filters);
@@ -102,8 +81,8 @@ final class AutoSolver implements FilterMethod.BlockSolver {
                     + " same room and places, and that their channels are in the recording's order.");
         }
         Estimate guess = dryStart == null ? null : dryStart.solve(mixture, job.stage(0, 0));
-        float[][] sources = new float[gains.length][excerpt.past() + excerpt.length()];
-        double[] stretches = plan.stretches(), lengths = new double[gains.length];
+        float[][] sources = new float[filters.sourceCount()][excerpt.past() + excerpt.length()];
+        double[] stretches = plan.stretches(), lengths = new double[filters.sourceCount()];
         Arrays.fill(lengths, settings.get(Settings.WINDOW, Windows.USUAL_MS));
         for (int run = 0; run < stretches.length; run++) {
             Job stage = job.stage((double) run / stretches.length, (run + 1.0) / stretches.length);
@@ -126,7 +105,7 @@ final class AutoSolver implements FilterMethod.BlockSolver {
     }
 
     private void propose(@Nullable Estimate guess) {
-        for (int n = 0; n < gains.length; n++) {
+        for (int n = 0; n < filters.sourceCount(); n++) {
             float[] source = guess == null ? new float[0] : guess.sources()[n];
             int had = guess == null ? 0 : guess.past(), past = Math.min(had, excerpt.past());
             float[] kept = Arrays.copyOfRange(source, had - past, source.length);
@@ -158,7 +137,7 @@ final class AutoSolver implements FilterMethod.BlockSolver {
         if (corrected) {
             job.listener()
                     .note("The filters do not quite fit the recording, so they were corrected from it;"
-                            + " --keep-filters takes them as they are.");
+                            + " the setting keep-filters takes them as they are.");
         }
     }
 
@@ -166,7 +145,7 @@ final class AutoSolver implements FilterMethod.BlockSolver {
     private void addFitted(float[][] sum, double share) {
         workers.forEach(sum.length, (n, worker) -> {
             float[] source = excerpt.lanes().get(iterate.fitted()[n], 0, sum[n].length);
-            Rows.addScaled(sum[n], (float) (share / gains[n]), source);
+            Rows.addScaled(sum[n], (float) share, source);
         });
     }
 
