@@ -1,7 +1,7 @@
 package io.sunder.wideband;
 
 import io.sunder.dsp.GaborFrame;
-import io.sunder.kernel.Complexes;
+import io.sunder.linalg.Rows;
 import io.sunder.prior.Garrote;
 
 /**
@@ -53,7 +53,7 @@ public final class GarroteDenoiser implements Denoiser {
 
     private void turnIntoInput(float[] proposed, Iterate iterate, int source) {
         int length = iterate.lanes().length();
-        Complexes.blend(proposed, -1, iterate.estimates()[source], 2 - relaxation, 0, length);
-        Complexes.blend(proposed, 1, iterate.fitted()[source], relaxation, 0, length);
+        Rows.combine(proposed, -1, proposed, 2 - relaxation, iterate.estimates()[source], 0, length);
+        Rows.combine(proposed, 1, proposed, relaxation, iterate.fitted()[source], 0, length);
     }
 }

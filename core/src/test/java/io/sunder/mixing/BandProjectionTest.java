@@ -1,7 +1,7 @@
 package io.sunder.mixing;
 
+import static io.sunder.linalg.Rows.dot;
 import static io.sunder.testing.Signals.convolveLiterally;
-import static io.sunder.testing.Signals.dot;
 import static io.sunder.testing.Signals.noise;
 import static io.sunder.testing.Signals.snr;
 import static org.assertj.core.api.Assertions.assertThat;

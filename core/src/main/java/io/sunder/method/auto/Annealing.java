@@ -4,6 +4,7 @@ import io.sunder.audio.Filters;
 import io.sunder.dsp.Energy;
 import io.sunder.dsp.GaborFrame;
 import io.sunder.exec.Job;
+import io.sunder.linalg.Rows;
 import io.sunder.prior.Garrote;
 import io.sunder.wideband.FilterCorrection;
 import io.sunder.wideband.FilterUpdate;
@@ -53,7 +54,7 @@ public final class Annealing {
         for (int n = 0; n < filters.sourceCount(); n++) {
             for (int m = 1; m < filters.microphoneCount(); m++) {
                 float[] a = filters.taps(m - 1, n), b = filters.taps(m, n);
-                if (Math.pow(Energy.dot(a, b), 2) < 0.999 * Energy.of(a) * Energy.of(b)) {
+                if (Math.pow(Rows.dot(a, b), 2) < 0.999 * Energy.of(a) * Energy.of(b)) {
                     return false;
                 }
             }
