@@ -14,5 +14,8 @@ module io.sunder.core {
     exports io.sunder.linalg to
             io.sunder.formats;
     exports io.sunder.dsp to
-            io.sunder.formats;
+            io.sunder.formats,
+            io.sunder.jobs;
+    exports io.sunder.exec to
+            io.sunder.jobs;
 }

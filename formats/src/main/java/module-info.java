@@ -2,6 +2,7 @@ import org.jspecify.annotations.NullMarked;
 
 /** Audio, filter and label files. */
 @NullMarked
+@SuppressWarnings("module") // sunder-jobs is built after this one.
 module io.sunder.formats {
     requires transitive io.sunder.core;
     requires io.jhdf;
@@ -12,4 +13,8 @@ module io.sunder.formats {
     requires org.slf4j;
 
     exports io.sunder.io;
+    exports io.sunder.io.file to
+            io.sunder.jobs;
+    exports io.sunder.io.text to
+            io.sunder.jobs;
 }

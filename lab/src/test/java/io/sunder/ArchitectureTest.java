@@ -21,7 +21,12 @@ class ArchitectureTest {
             "pipeline",
             "separate calibrate",
             "io",
-            "run report batch cli lab");
+            "json output",
+            "report",
+            "run",
+            "batch",
+            "web",
+            "cli spark lab");
 
     private static final JavaClasses CLASSES = new ClassFileImporter()
             .withImportOption(new ImportOption.DoNotIncludeTests())

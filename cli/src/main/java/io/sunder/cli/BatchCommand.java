@@ -2,16 +2,10 @@ package io.sunder.cli;
 
 import io.sunder.audio.InputException;
 import io.sunder.batch.Batch;
-import io.sunder.batch.LocalRunner;
-import io.sunder.batch.LocalStorage;
-import io.sunder.batch.Runner;
-import io.sunder.batch.Shard;
-import io.sunder.batch.Storage;
-import io.sunder.run.Failures;
-import io.sunder.run.Recipe;
+import io.sunder.batch.BatchOutcome;
+import io.sunder.output.Failures;
 import java.io.IOException;
 import java.util.List;
-import java.util.ServiceLoader;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
@@ -74,14 +68,7 @@ final class BatchCommand implements Subcommand {
 
     @Override
     public void run(Console console) throws IOException {
-        Recipe recipe = recipeOptions.recipe(false);
-        Shard share = shard == null ? Shard.ALL : Shard.parse(shard);
-        Batch.Tally tally;
-        try (Runner runner = runner()) {
-            Storage storage = runner.storage();
-            tally = new Batch(storage, storage.resolve("", folder), share, force, console)
-                    .run(storage.resolve("", manifest), recipe, runner);
-        }
+        BatchOutcome tally = batch().withListener(console).run(manifest, folder);
         List<String> failures = tally.failures();
         console.out()
                 .println(tally.done() + " done, " + tally.skipped() + " skipped as finished, " + failures.size()
@@ -94,22 +81,19 @@ final class BatchCommand implements Subcommand {
         }
     }
 
-    private Runner runner() {
-        String cluster = master == null ? System.getProperty("spark.master") : master; // spark-submit sets it.
-        if (cluster == null) {
-            if (manifest.contains("://") || folder.contains("://")) {
-                throw new InputException(
-                        "Only Spark reads and writes addresses such as s3a://; add --master local[*].");
+    private Batch batch() {
+        Batch batch = Batch.of(recipeOptions.recipe()).withForce(force).withThreads(threads.count());
+        if (shard != null) {
+            if (!shard.matches("\\d{1,9}/\\d{1,9}")) {
+                throw new InputException("'" + shard + "' is no shard; give I/N, such as 3/8.");
             }
-            return new LocalRunner(new LocalStorage(), threads.count());
+            String[] numbers = shard.split("/", 2);
+            batch = batch.withShard(Integer.parseInt(numbers[0]), Integer.parseInt(numbers[1]));
         }
-        if (threads.given()) {
+        String cluster = master == null ? System.getProperty("spark.master") : master; // spark-submit sets it.
+        if (cluster != null && threads.given()) {
             throw new InputException("On Spark the cluster sets the threads; leave out --threads.");
         }
-        return ServiceLoader.load(Runner.Cluster.class, getClass().getClassLoader())
-                .findFirst()
-                .orElseThrow(() -> new InputException("--master needs Sunder's Spark module, which is not installed;"
-                        + " build it with 'mvn -Pspark package' and set SUNDER_SPARK to the folder spark/target."))
-                .runner(cluster);
+        return cluster == null ? batch : batch.withMaster(cluster);
     }
 }

@@ -1,9 +1,9 @@
 package io.sunder.cli;
 
-import io.sunder.audio.Listener;
-import io.sunder.io.LabelFiles;
+import io.sunder.audio.Cue;
 import io.sunder.io.label.Spans;
-import io.sunder.run.Cue;
+import io.sunder.output.SourceNumber;
+import io.sunder.run.Inputs;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
@@ -45,13 +45,14 @@ final class CueOptions {
         return flags;
     }
 
-    /** Reads the one flag that was given. */
-    Cue read(MixtureOptions mixture, Listener listener) {
-        if (sources != null) {
-            return Cue.Counted.parse(sources);
+    /** Adds what the one flag that was given says. */
+    Inputs addTo(Inputs inputs) {
+        if (labels != null) {
+            return inputs.withLabels(labels);
         }
-        return labels == null
-                ? new Cue.Labelled(List.of(), mixture.inExcerpt(Spans.parse(spans)))
-                : new Cue.Labelled(List.of(labels), mixture.inExcerpt(LabelFiles.read(labels, listener)));
+        if (!spans.isEmpty()) {
+            return inputs.withCue(Cue.of(Spans.parse(spans)));
+        }
+        return sources == null ? inputs : inputs.withCue(SourceNumber.parse(sources));
     }
 }

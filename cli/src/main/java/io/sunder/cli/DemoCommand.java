@@ -1,20 +1,17 @@
 package io.sunder.cli;
 
 import io.sunder.audio.Audio;
+import io.sunder.audio.Cue;
 import io.sunder.audio.Filters;
 import io.sunder.io.AudioFiles;
 import io.sunder.io.FilterFiles;
-import io.sunder.io.SampleFormat;
-import io.sunder.report.Report;
+import io.sunder.output.OutputFolder;
 import io.sunder.room.Position;
 import io.sunder.room.Room;
 import io.sunder.room.Scene;
-import io.sunder.run.Cue;
-import io.sunder.run.Journal;
+import io.sunder.run.Inputs;
 import io.sunder.run.Outcome;
-import io.sunder.run.OutputFolder;
 import io.sunder.run.Recipe;
-import io.sunder.run.Scoring;
 import io.sunder.run.SeparationJob;
 import java.io.IOException;
 import java.io.InputStream;
@@ -22,7 +19,6 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
-import java.util.Map;
 import java.util.Objects;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
@@ -73,18 +69,14 @@ final class DemoCommand implements Subcommand {
                 references.add(folder.file("sources/" + VOICES.get(n) + ".wav"));
                 AudioFiles.write(references.get(n), scene.sources().get(n));
             }
-            Recipe recipe = new Recipe("auto", Map.of(), false, false, SampleFormat.FLOAT_32, report, false);
-            SeparationJob job = new SeparationJob(
-                    List.of(folder.destination(MIXTURE)), scene.mixture(), new Cue.Known(List.of(), filters), recipe);
-            Outcome outcome;
-            try (Scoring scoring = new Scoring(references, AudioFiles::open)) {
-                outcome = job.run(folder, scoring, threads.count(), new Journal(console));
-            }
-            if (report) {
-                Report.write(outcome, folder);
-            }
+            Inputs inputs =
+                    Inputs.of(List.of(mixtureFile)).withCue(Cue.of(filters)).withReferences(references);
+            Outcome outcome = SeparationJob.of(inputs, Recipe.auto().withReport(report))
+                    .withThreads(threads.count())
+                    .withListener(console)
+                    .run(folder.staging());
             folder.commit();
-            console.out().print("\n" + ScoreTable.of(outcome.scores()) + "\n" + directions(folder));
+            console.out().print("\n" + ScoreTable.of(outcome) + "\n" + directions(folder));
         }
     }
 
@@ -108,7 +100,7 @@ final class DemoCommand implements Subcommand {
             text += "  " + folder.destination(voice + ".wav") + "\n";
         }
         if (report) {
-            text += "Or open " + folder.destination(Report.FILE)
+            text += "Or open " + folder.destination("report.html")
                     + " in a browser, to see and hear them side by side.\n";
         }
         return text + "To do it yourself, in that folder: sunder separate " + MIXTURE

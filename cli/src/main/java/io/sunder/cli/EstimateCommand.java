@@ -1,5 +1,6 @@
 package io.sunder.cli;
 
+import io.sunder.audio.Cue;
 import io.sunder.audio.Filters;
 import io.sunder.audio.InputException;
 import io.sunder.audio.Recording;
@@ -7,11 +8,8 @@ import io.sunder.calibrate.FilterEstimator;
 import io.sunder.io.AudioFile;
 import io.sunder.io.FilterFiles;
 import io.sunder.io.file.FileNames;
-import io.sunder.method.Settings;
-import io.sunder.run.Cue;
-import io.sunder.run.OutputFolder;
-import io.sunder.separate.Separators;
-import io.sunder.spatial.BlindMethod;
+import io.sunder.output.OutputFolder;
+import io.sunder.run.Inputs;
 import java.io.IOException;
 import java.nio.file.Path;
 import java.util.ArrayList;
@@ -19,7 +17,6 @@ import java.util.List;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Model.CommandSpec;
-import picocli.CommandLine.Model.OptionSpec;
 
 @Command(
         customSynopsis = "sunder estimate MIX... (--solos LABELS | --sources N) [--sparse --taps L] -o DIR [OPTIONS]",
@@ -45,32 +42,31 @@ final class EstimateCommand implements Subcommand {
     @Mixin
     private SparseOptions sparse;
 
-    private final List<OptionSpec> flags =
-            List.of(RecipeOptions.flag(Settings.EFFORT, false), RecipeOptions.flag(BlindMethod.SEED, false));
+    private final SettingFlags flags = new SettingFlags();
 
     @Override
     public void extend(CommandSpec spec) {
-        flags.forEach(spec::addOption);
+        flags.add(spec, FilterEstimator.create().settings(), false);
         sparse.extend(spec);
     }
 
     @Override
     public void run(Console console) throws IOException {
         sparse.check();
-        for (OptionSpec flag : flags) {
-            if (sparse.chosen() && flag.getValue() != null) {
-                throw new InputException(flag.longestName() + " does not go with --sparse; leave one of them out.");
-            }
+        if (sparse.chosen() && !flags.given().isEmpty()) {
+            throw new InputException("--" + flags.given().keySet().iterator().next()
+                    + " does not go with --sparse; leave one of them out.");
         }
         if (cueOptions.given().size() + (sparse.hasOracle() ? 1 : 0) != 1) {
             throw new InputException("Say in one way what is known of the sources: --solos LABELS or --solo if each is"
                     + " heard alone somewhere, or else --sources N.");
         }
-        try (AudioFile mixture = mixtureOptions.open(console)) {
-            Cue cue = sparse.hasOracle() ? sparse.oracle() : cueOptions.read(mixtureOptions, console);
-            List<Path> inputs = new ArrayList<>(mixtureOptions.files());
-            inputs.addAll(cue.files());
-            try (OutputFolder folder = output.open(inputs)) {
+        Inputs inputs = cueOptions.addTo(mixtureOptions.inputs());
+        try (AudioFile mixture = inputs.openMixture(console)) {
+            Cue cue = sparse.hasOracle() ? Cue.of(FilterFiles.read(sparse.oracle())) : inputs.readCue(mixture, console);
+            List<Path> files = new ArrayList<>(inputs.mixtureFiles());
+            files.addAll(sparse.hasOracle() ? sparse.oracle() : inputs.cueFiles());
+            try (OutputFolder folder = output.open(files)) {
                 for (String stem : FileNames.stems(cue.names())) {
                     folder.file(stem + ".wav");
                 }
@@ -84,24 +80,9 @@ final class EstimateCommand implements Subcommand {
         if (sparse.chosen()) {
             return sparse.estimate(mixture, cue, console);
         }
-        FilterEstimator estimator =
-                FilterEstimator.create().withThreads(threads.count()).withListener(console);
-        for (OptionSpec flag : flags) {
-            Object value = flag.getValue();
-            estimator = value == null
-                    ? estimator
-                    : estimator.with(flag.longestName().substring(2), value);
-        }
-        if (cue instanceof Cue.Labelled labelled) {
-            return estimator.estimate(mixture, labelled.solos());
-        }
-        int sources = cue.names().isEmpty()
-                ? Separators.auto()
-                        .withThreads(threads.count())
-                        .withListener(console)
-                        .countSources(mixture)
-                        .count()
-                : cue.names().size();
-        return estimator.estimate(mixture, sources);
+        return flags.setOn(FilterEstimator.create(), FilterEstimator::with)
+                .withThreads(threads.count())
+                .withListener(console)
+                .estimate(mixture, cue);
     }
 }

@@ -1,11 +1,9 @@
 package io.sunder.cli;
 
-import io.sunder.audio.Filters;
 import io.sunder.audio.InputException;
-import io.sunder.audio.Listener;
-import io.sunder.audio.Recording;
 import io.sunder.io.FilterFiles;
 import io.sunder.io.FilterReader;
+import io.sunder.run.Inputs;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
@@ -62,9 +60,8 @@ final class FilterOptions {
         return files;
     }
 
-    /** Reads the filters that go with {@code mixture}. */
-    Filters read(Recording mixture, Listener listener) {
-        FilterReader reader = FilterFiles.reader().withMixture(mixture).withListener(listener);
+    Inputs addTo(Inputs inputs) {
+        FilterReader reader = FilterFiles.reader();
         if (positions != null && angles != null) {
             throw new InputException("--positions and --angles cannot be used together; give one of them.");
         }
@@ -80,7 +77,7 @@ final class FilterOptions {
         reader = variables == null ? reader : reader.withVariables(variables.split("\\s*,\\s*", -1));
         reader = axes == null ? reader : reader.withAxes(axes);
         reader = rate == null ? reader : reader.withArrayRate(rate);
-        return reader.read(files);
+        return inputs.withFilters(files, reader);
     }
 
     private double degrees(String text) {

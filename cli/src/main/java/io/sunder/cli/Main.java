@@ -1,9 +1,8 @@
 package io.sunder.cli;
 
 import io.sunder.audio.InputException;
-import io.sunder.run.Failures;
-import io.sunder.run.OutputFolder;
-import io.sunder.run.Release;
+import io.sunder.output.Failures;
+import io.sunder.output.Release;
 import java.io.IOException;
 import java.util.Arrays;
 import picocli.CommandLine;
@@ -43,7 +42,7 @@ public final class Main {
             return WRONG_INPUT;
         } catch (IOException | RuntimeException | OutOfMemoryError e) {
             // After Ctrl-C the work's files are gone, and its complaints about that help nobody.
-            if (!OutputFolder.interrupted()) {
+            if (!Failures.shuttingDown()) {
                 console.error(Failures.describe(e));
                 if (Failures.isDefect(e)) {
                     e.printStackTrace(console.err());
@@ -78,15 +77,11 @@ public final class Main {
     }
 
     private static void call(Console console, String name, String[] args) throws IOException {
-        Subcommand command = Commands.create(name);
-        if (!PlainCall.COMMANDS.contains(name) || !PlainCall.fill(command, args)) {
-            CommandLine parser = Commands.parser(name);
-            if (parser.parseArgs(args).isUsageHelpRequested()) {
-                parser.usage(console.out());
-                return;
-            }
-            command = parser.getCommand();
+        CommandLine parser = Commands.parser(name);
+        if (parser.parseArgs(args).isUsageHelpRequested()) {
+            parser.usage(console.out());
+        } else {
+            parser.<Subcommand>getCommand().run(console);
         }
-        command.run(console);
     }
 }

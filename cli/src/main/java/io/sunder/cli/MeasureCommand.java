@@ -6,7 +6,7 @@ import io.sunder.calibrate.Measurement;
 import io.sunder.io.AudioFile;
 import io.sunder.io.AudioFiles;
 import io.sunder.io.FilterFiles;
-import io.sunder.run.OutputFolder;
+import io.sunder.output.OutputFolder;
 import java.io.IOException;
 import java.io.PrintWriter;
 import java.nio.file.Files;
@@ -40,9 +40,9 @@ final class MeasureCommand implements Subcommand {
 
     @Override
     public void run(Console console) throws IOException {
-        List<Path> inputs = new ArrayList<>(take.files());
+        List<Path> inputs = new ArrayList<>(take.inputs().mixtureFiles());
         inputs.add(played);
-        try (AudioFile recording = take.open(console);
+        try (AudioFile recording = take.inputs().openMixture(console);
                 AudioFile signal = AudioFiles.reader().withListener(console).open(List.of(played));
                 OutputFolder folder = output.open(inputs)) {
             Path target = folder.file(output.name());
@@ -58,7 +58,8 @@ final class MeasureCommand implements Subcommand {
         try {
             return Measurement.of(recording, signal, console);
         } catch (InputException e) {
-            String names = take.files().stream().map(Path::toString).collect(Collectors.joining(", "));
+            String names =
+                    take.inputs().mixtureFiles().stream().map(Path::toString).collect(Collectors.joining(", "));
             throw new InputException("Cannot measure " + names + " against " + played + ". " + e.getMessage(), e);
         }
     }

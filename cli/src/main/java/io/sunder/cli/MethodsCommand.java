@@ -1,9 +1,7 @@
 package io.sunder.cli;
 
-import io.sunder.method.Method;
-import io.sunder.method.Setting;
-import io.sunder.pipeline.Catalogue;
-import io.sunder.run.Recipe;
+import io.sunder.audio.SettingInfo;
+import io.sunder.separate.Separator;
 import io.sunder.separate.Separators;
 import java.io.PrintWriter;
 import org.jspecify.annotations.Nullable;
@@ -24,7 +22,8 @@ final class MethodsCommand implements Subcommand {
             return;
         }
         int width = Separators.names().stream().mapToInt(String::length).max().orElseThrow();
-        for (Method method : Catalogue.methods()) {
+        for (Separator method :
+                Separators.names().stream().map(Separators::named).toList()) {
             console.out()
                     .println(
                             method.name() + " ".repeat(width + 2 - method.name().length()) + method.summary());
@@ -33,9 +32,9 @@ final class MethodsCommand implements Subcommand {
     }
 
     private static void describe(String name, PrintWriter out) {
-        Method method = Recipe.methodNamed(name);
+        Separator method = Separators.named(name);
         out.println(name + ": " + method.summary() + "\n");
-        for (Setting<?> setting : Catalogue.settings(method)) {
+        for (SettingInfo setting : method.settings()) {
             out.println(("  --" + setting.name() + " " + setting.label()).stripTrailing());
             out.println("      " + setting.help());
         }

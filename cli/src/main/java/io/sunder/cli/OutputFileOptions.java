@@ -1,7 +1,7 @@
 package io.sunder.cli;
 
 import io.sunder.audio.InputException;
-import io.sunder.run.OutputFolder;
+import io.sunder.output.OutputFolder;
 import java.nio.file.Path;
 import java.util.Collection;
 import java.util.Locale;

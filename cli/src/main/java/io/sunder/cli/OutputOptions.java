@@ -1,6 +1,6 @@
 package io.sunder.cli;
 
-import io.sunder.run.OutputFolder;
+import io.sunder.output.OutputFolder;
 import java.nio.file.Path;
 import java.util.Collection;
 import picocli.CommandLine.Option;

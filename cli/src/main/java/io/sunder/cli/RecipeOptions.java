@@ -1,18 +1,14 @@
 package io.sunder.cli;
 
 import io.sunder.audio.InputException;
+import io.sunder.audio.SettingInfo;
 import io.sunder.io.SampleFormat;
-import io.sunder.method.Method;
-import io.sunder.method.Setting;
-import io.sunder.pipeline.Catalogue;
+import io.sunder.report.RunRecord;
 import io.sunder.run.Recipe;
-import io.sunder.run.RunRecord;
-import java.util.LinkedHashMap;
+import io.sunder.separate.Separators;
+import java.util.ArrayList;
 import java.util.List;
-import java.util.Map;
 import picocli.CommandLine.Model.CommandSpec;
-import picocli.CommandLine.Model.ISetter;
-import picocli.CommandLine.Model.OptionSpec;
 import picocli.CommandLine.Option;
 
 /** The flags that say how to separate and what to write. Each setting of each method becomes one of them. */
@@ -40,54 +36,24 @@ final class RecipeOptions {
     @Option(names = "--report", description = "Also writes report.html, to see and hear the result.")
     private boolean report;
 
-    private final Map<String, String> settings = new LinkedHashMap<>();
+    private final SettingFlags settings = new SettingFlags();
 
-    /** Returns the methods' settings by their flags. Where methods share a name, they share the flag. */
-    static Map<String, Setting<?>> settingFlags() {
-        Map<String, Setting<?>> flags = new LinkedHashMap<>();
-        for (Method candidate : Catalogue.methods()) {
-            for (Setting<?> setting : Catalogue.settings(candidate)) {
-                flags.putIfAbsent("--" + setting.name(), setting);
-            }
-        }
-        flags.remove("--" + Recipe.HISTORY); // A flag of separate's own, for every method.
-        return flags;
-    }
-
-    /** Takes a setting's value, and returns whether it is the first. */
-    boolean give(Setting<?> setting, String value) {
-        return settings.put(setting.name(), value) == null;
-    }
-
-    /** Adds the methods' settings. Help shows only the default method's. */
+    /** Adds the methods' settings. Where methods share a name, they share the flag. Help shows only the default's. */
     void extend(CommandSpec spec) {
-        List<Setting<?>> shown = Catalogue.settings(Recipe.methodNamed("auto"));
-        for (Setting<?> setting : settingFlags().values()) {
-            ISetter setter = new ISetter() {
-                @Override
-                public <T> T set(T value) {
-                    give(setting, value.toString());
-                    return value;
-                }
-            };
-            spec.addOption(flag(setting, !shown.contains(setting)).toBuilder()
-                    .hasInitialValue(false)
-                    .setter(setter)
-                    .build());
+        for (String name : Separators.names()) {
+            List<SettingInfo> own = new ArrayList<>(Separators.named(name).settings());
+            own.removeIf(setting -> setting.name().equals("history")); // A flag of separate's own, for every method.
+            settings.add(spec, own, !name.equals("auto"));
         }
     }
 
-    static OptionSpec flag(Setting<?> setting, boolean hidden) {
-        OptionSpec.Builder flag = OptionSpec.builder("--" + setting.name())
-                .hidden(hidden)
-                .description(setting.help().replace("%", "%%"));
-        return setting.label().isEmpty()
-                ? flag.type(boolean.class).build()
-                : flag.type(String.class).paramLabel(setting.label()).build();
-    }
-
-    Recipe recipe(boolean history) {
-        return new Recipe(method, settings, images, residual, format(), report, history);
+    Recipe recipe() {
+        return settings.setOn(Recipe.auto(), Recipe::with)
+                .withMethod(method)
+                .withImages(images)
+                .withResidual(residual)
+                .withFormat(format())
+                .withReport(report);
     }
 
     private SampleFormat format() {

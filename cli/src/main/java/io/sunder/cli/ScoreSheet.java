@@ -1,7 +1,7 @@
 package io.sunder.cli;
 
 import io.sunder.io.file.FileNames;
-import io.sunder.run.Json;
+import io.sunder.json.Json;
 import io.sunder.score.Score;
 import io.sunder.score.Scores;
 import java.nio.file.Path;

@@ -1,6 +1,8 @@
 package io.sunder.cli;
 
-import io.sunder.run.Scoring.Line;
+import io.sunder.report.TrackScores;
+import io.sunder.report.TrackScores.Line;
+import io.sunder.run.Outcome;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Locale;
@@ -9,9 +11,10 @@ import java.util.Locale;
 final class ScoreTable {
     private ScoreTable() {}
 
-    static String of(List<Line> scores) {
-        List<Line> lines = new ArrayList<>(scores);
-        lines.add(Line.mean(scores));
+    static String of(Outcome outcome) {
+        TrackScores scores = new TrackScores(outcome.scores(), outcome.mixtureScores());
+        List<Line> lines = new ArrayList<>(scores.lines());
+        scores.mean().ifPresent(lines::add);
         int width = lines.stream().mapToInt(line -> line.track().length()).max().orElseThrow();
         StringBuilder table = new StringBuilder("dB" + " ".repeat(width - 2));
         table.append("  SDR before  SDR after     SIR     SAR\n");

@@ -1,18 +1,10 @@
 package io.sunder.cli;
 
 import io.sunder.audio.InputException;
-import io.sunder.io.AudioFile;
-import io.sunder.report.Report;
-import io.sunder.run.Cue;
-import io.sunder.run.Journal;
+import io.sunder.run.Inputs;
 import io.sunder.run.Outcome;
-import io.sunder.run.OutputFolder;
-import io.sunder.run.Recipe;
-import io.sunder.run.RunRecord;
-import io.sunder.run.Scoring;
 import io.sunder.run.SeparationJob;
 import java.io.IOException;
-import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
@@ -33,7 +25,6 @@ import picocli.CommandLine.Option;
             "  sunder separate mic1.wav mic2.wav --sources 3 -o tracks"
         })
 final class SeparateCommand implements Subcommand {
-    private static final String HISTORY = "history.csv";
 
     @Mixin
     private MixtureOptions mixtureOptions;
@@ -74,32 +65,14 @@ final class SeparateCommand implements Subcommand {
     @Override
     public void run(Console console) throws IOException {
         checkOneWayIn();
-        Recipe recipe = recipeOptions.recipe(history);
-        recipe.separator(); // Refuses wrong settings before a long file is read.
-        int threadCount = threads.count();
-        Journal journal = new Journal(console);
-        try (AudioFile mixture = mixtureOptions.open(journal);
-                Scoring scoring = new Scoring(references, file -> mixtureOptions.openAlongside(file, journal))) {
-            Cue cue = filterOptions.files().isEmpty()
-                    ? cueOptions.read(mixtureOptions, journal)
-                    : new Cue.Known(filterOptions.files(), filterOptions.read(mixture, journal));
-            List<Path> inputs = new ArrayList<>(mixtureOptions.files());
-            inputs.addAll(cue.files());
-            inputs.addAll(references);
-            try (OutputFolder folder = output.open(inputs)) {
-                SeparationJob job = new SeparationJob(mixtureOptions.files(), mixture, cue, recipe);
-                List<String> extras = reserveExtras(recipe, folder);
-                Outcome outcome = job.run(folder, scoring, threadCount, journal);
-                if (history) {
-                    writeHistory(journal, folder.file(HISTORY));
-                }
-                if (recipe.report()) {
-                    Report.write(outcome, folder);
-                }
-                folder.commit();
-                console.out().print(json ? RunRecord.of(outcome, scoring, folder) : listing(outcome, extras, folder));
-            }
-        }
+        Inputs inputs = mixtureOptions.inputs().withReferences(references);
+        inputs = filterOptions.files().isEmpty() ? cueOptions.addTo(inputs) : filterOptions.addTo(inputs);
+        Outcome outcome = SeparationJob.of(inputs, recipeOptions.recipe().withHistory(history))
+                .withForce(output.force)
+                .withThreads(threads.count())
+                .withListener(console)
+                .run(output.folder);
+        console.out().print(json ? outcome.toJson() : listing(outcome));
     }
 
     private void checkOneWayIn() {
@@ -116,40 +89,10 @@ final class SeparateCommand implements Subcommand {
         }
     }
 
-    /** Returns the names of the files besides the tracks, having checked that they are free. */
-    private List<String> reserveExtras(Recipe recipe, OutputFolder folder) throws IOException {
-        List<String> extras = new ArrayList<>();
-        if (history) {
-            folder.file(HISTORY);
-            extras.add(HISTORY);
-        }
-        if (recipe.report()) {
-            Report.reserve(folder);
-            extras.add(Report.FILE);
-        }
-        return extras;
-    }
-
-    private static String listing(Outcome outcome, List<String> extras, OutputFolder folder) {
-        List<String> names = new ArrayList<>(outcome.tracks().values());
-        names.addAll(extras);
+    private static String listing(Outcome outcome) {
         StringBuilder text = new StringBuilder();
-        for (String name : names) {
-            text.append(folder.destination(name)).append('\n');
-        }
-        return outcome.scores().isEmpty() ? text.toString() : text + "\n" + ScoreTable.of(outcome.scores());
-    }
-
-    private void writeHistory(Journal journal, Path file) throws IOException {
-        if (journal.histories().isEmpty()) {
-            journal.note("This run has no iterations to show, so " + HISTORY + " holds only its header.");
-        }
-        StringBuilder table = new StringBuilder("quantity,iteration,value\n");
-        for (Journal.History solve : journal.histories()) {
-            for (int i = 0; i < solve.values().length; i++) {
-                table.append('"' + solve.quantity() + "\"," + (i + 1) + "," + solve.values()[i] + "\n");
-            }
-        }
-        Files.writeString(file, table);
+        outcome.tracks().values().forEach(file -> text.append(file).append('\n'));
+        outcome.extras().forEach(file -> text.append(file).append('\n'));
+        return outcome.scores().isEmpty() ? text.toString() : text + "\n" + ScoreTable.of(outcome);
     }
 }

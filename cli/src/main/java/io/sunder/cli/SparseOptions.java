@@ -1,20 +1,16 @@
 package io.sunder.cli;
 
+import io.sunder.audio.Cue;
 import io.sunder.audio.Filters;
 import io.sunder.audio.InputException;
 import io.sunder.audio.Recording;
 import io.sunder.calibrate.SparseEstimator;
-import io.sunder.estimate.sparse.SparseRecipe;
-import io.sunder.io.FilterFiles;
-import io.sunder.method.Setting;
-import io.sunder.run.Cue;
 import io.sunder.score.FilterSnr;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Locale;
 import picocli.CommandLine.Model.CommandSpec;
-import picocli.CommandLine.Model.OptionSpec;
 import picocli.CommandLine.Option;
 
 /** The flags of {@code estimate --sparse}. */
@@ -32,13 +28,10 @@ final class SparseOptions {
             description = "For research: the true filters tell where each source is alone. Prints the filter SNR.")
     private List<Path> oracle = new ArrayList<>();
 
-    private final List<OptionSpec> flags = new ArrayList<>();
+    private final SettingFlags flags = new SettingFlags();
 
     void extend(CommandSpec spec) {
-        for (Setting<?> setting : SparseRecipe.SETTINGS) {
-            flags.add(RecipeOptions.flag(setting, false));
-        }
-        flags.forEach(spec::addOption);
+        flags.add(spec, SparseEstimator.create().settings(), false);
     }
 
     boolean chosen() {
@@ -49,33 +42,32 @@ final class SparseOptions {
         return !oracle.isEmpty();
     }
 
-    Cue oracle() {
-        return new Cue.Known(oracle, FilterFiles.read(oracle));
+    List<Path> oracle() {
+        return oracle;
     }
 
     /** Refuses flags that would otherwise be ignored. */
     void check() {
         List<String> given = new ArrayList<>(hasOracle() ? List.of("--oracle") : List.of());
-        flags.stream().filter(flag -> flag.getValue() != null).forEach(flag -> given.add(flag.longestName()));
+        flags.given().keySet().forEach(name -> given.add("--" + name));
         if (!sparse && !given.isEmpty()) {
             throw new InputException(given.get(0) + " goes with --sparse; add that, or leave it out.");
         }
     }
 
     Filters estimate(Recording mixture, Cue cue, Console console) {
-        SparseEstimator estimator = SparseEstimator.create().withListener(console);
-        for (OptionSpec flag : flags) {
-            Object value = flag.getValue();
-            estimator = value == null
-                    ? estimator
-                    : estimator.with(flag.longestName().substring(2), value);
+        SparseEstimator estimator = flags.setOn(SparseEstimator.create().withListener(console), SparseEstimator::with);
+        if (cue.solos().isPresent()) {
+            return estimator.estimate(mixture, cue.solos().get());
         }
-        if (cue instanceof Cue.Labelled labelled) {
-            return estimator.estimate(mixture, labelled.solos());
-        }
-        if (cue instanceof Cue.Known known) {
-            Filters filters = estimator.estimateWithOracle(mixture, known.room());
-            console.out().printf(Locale.ROOT, "Filter SNR %.1f dB%n", FilterSnr.of(known.room(), filters));
+        if (cue.filters().isPresent()) {
+            Filters filters =
+                    estimator.estimateWithOracle(mixture, cue.filters().get());
+            console.out()
+                    .printf(
+                            Locale.ROOT,
+                            "Filter SNR %.1f dB%n",
+                            FilterSnr.of(cue.filters().get(), filters));
             return filters;
         }
         return estimator.estimate(mixture, cue.names().size());

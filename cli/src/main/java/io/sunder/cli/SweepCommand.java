@@ -4,7 +4,7 @@ import io.sunder.audio.Audio;
 import io.sunder.calibrate.Sweep;
 import io.sunder.io.AudioFiles;
 import io.sunder.io.SampleFormat;
-import io.sunder.run.OutputFolder;
+import io.sunder.output.OutputFolder;
 import java.io.IOException;
 import java.util.List;
 import org.jspecify.annotations.Nullable;

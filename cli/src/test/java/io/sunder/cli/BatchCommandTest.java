@@ -110,13 +110,24 @@ class BatchCommandTest {
                         + "\"scene/mixture.wav\"\r\n;;\r\n",
                 "id\tmixture\tfilters\tspeaker\n007" + FILES.replace(',', '\t') + "\tAda",
                 "{\"id\": \"007\", \"mixture\": \"scene/mixture.wav\", \"method\": null,"
-                        + " \"filters\": [\"scene/filters/a.wav\", \"scene/filters/b.wav\"]}\n\n")) {
+                        + " \"filters\": [\"scene/filters/a.wav\", \"scene/filters/b.wav\"]}\n\n",
+                "# Made on Monday\n\n// id, mixture\n/* v2 */\n{\"id\": \"007\", \"mixture\": \"scene/mixture.wav\","
+                        + " \"filters\": \"scene/filters/a.wav|scene/filters/b.wav\"} # Good\n# {\"id\": \"008\"}")) {
             assertThat(batch(form).out()).as(form).startsWith("0 done, 1 skipped");
         }
         Files.writeString(manifest, HEADER + "007" + FILES, StandardCharsets.UTF_16);
         assertThat(sunder("batch", manifest, "-o", out, "--iterations", 3).out())
                 .startsWith("0 done, 1 skipped");
         assertThat(batch("{\"id\": 1}\n{\"id\": ").err()).contains("row 1 (1): it has no mixture", "row 2: it is not");
+    }
+
+    @Test
+    void jsonPastAnyLimitIsRefusedWithItsRow() throws IOException {
+        for (String value : List.of("[".repeat(200_000), "{\"a\":".repeat(2_000), "1".repeat(5_000))) {
+            Call call = batch("{\"id\": " + value + "}");
+            assertThat(call.exit()).isEqualTo(2);
+            assertThat(call.err()).contains("row 1: it is nested over 1000 deep, or");
+        }
     }
 
     @Test

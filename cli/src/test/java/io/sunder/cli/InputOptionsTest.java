@@ -5,16 +5,20 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import io.sunder.audio.Audio;
+import io.sunder.audio.Cue;
 import io.sunder.audio.Filters;
 import io.sunder.audio.InputException;
 import io.sunder.audio.Listener;
+import io.sunder.audio.Solos;
 import io.sunder.io.AudioFile;
 import io.sunder.io.AudioFiles;
 import io.sunder.io.label.Spans;
+import io.sunder.run.Inputs;
 import java.io.IOException;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.Map;
+import java.util.function.Function;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import picocli.CommandLine;
@@ -26,7 +30,10 @@ class InputOptionsTest {
     private static Filters filters(String file, String flags) {
         FilterOptions options = new FilterOptions();
         new CommandLine(options).parseArgs(("--filters " + SAMPLES + file + " " + flags).split(" "));
-        return options.read(MIXTURE, Listener.NONE);
+        return options.addTo(Inputs.of(List.of()))
+                .readCue(MIXTURE, Listener.NONE)
+                .filters()
+                .orElseThrow();
     }
 
     private static MixtureOptions mixture(String flags) {
@@ -36,8 +43,9 @@ class InputOptionsTest {
     @Test
     void channelsCountFromOneAndTimesMayBeMinutes() {
         Audio whole = AudioFiles.read(Path.of(SAMPLES, "lpc.flac"));
-        try (AudioFile part =
-                mixture("--channels 2 --start 0:00.01 --duration 0,005").open(Listener.NONE)) {
+        try (AudioFile part = mixture("--channels 2 --start 0:00.01 --duration 0,005")
+                .inputs()
+                .openMixture(Listener.NONE)) {
             assertThat(part.frames()).isEqualTo(80);
             assertThat(part.read(0, 80).channels())
                     .isDeepEqualTo(new float[][] {whole.read(160, 80).channel(1)});
@@ -46,10 +54,14 @@ class InputOptionsTest {
 
     @Test
     void spansKeepTheFilesTimesInAnExcerpt() {
-        MixtureOptions options = mixture("--start 10 --duration 20");
-        assertThat(options.inExcerpt(Spans.parse(List.of("a=0-5", "a=8-12", "b=25-99"))))
+        Inputs excerpt = mixture("--start 10 --duration 20").inputs();
+        Function<Solos, Solos> inExcerpt = solos -> excerpt.withCue(Cue.of(solos))
+                .readCue(MIXTURE, Listener.NONE)
+                .solos()
+                .orElseThrow();
+        assertThat(inExcerpt.apply(Spans.parse(List.of("a=0-5", "a=8-12", "b=25-99"))))
                 .isEqualTo(Spans.parse(List.of("a=0-2", "b=15-20")));
-        assertThatThrownBy(() -> options.inExcerpt(Spans.parse(List.of("a=0-5", "b=25-99"))))
+        assertThatThrownBy(() -> inExcerpt.apply(Spans.parse(List.of("a=0-5", "b=25-99"))))
                 .hasMessageContaining("'a' has no span within");
     }
 
@@ -71,10 +83,10 @@ class InputOptionsTest {
                     .hasMessageContaining(flags.substring(0, flags.indexOf(' ')));
         }
         Map.of("--channels 1,", "--channels", "--start soon", "--start", "--duration 0", "cannot last")
-                .forEach(
-                        (flags, word) -> assertThatThrownBy(() -> mixture(flags).open(Listener.NONE))
-                                .isInstanceOf(InputException.class)
-                                .hasMessageContaining(word));
+                .forEach((flags, word) -> assertThatThrownBy(
+                                () -> mixture(flags).inputs().openMixture(Listener.NONE))
+                        .isInstanceOf(InputException.class)
+                        .hasMessageContaining(word));
     }
 
     @Test

@@ -32,9 +32,11 @@ class ManualTest {
     /** Each example is a method of this class, in which its own variables hide the two that it may take as given. */
     private static final String FRAME = """
             import io.sunder.audio.*;
+            import io.sunder.batch.*;
             import io.sunder.calibrate.*;
             import io.sunder.io.*;
             import io.sunder.room.*;
+            import io.sunder.run.*;
             import io.sunder.score.*;
             import io.sunder.separate.*;
             import java.nio.file.*;

@@ -5,12 +5,12 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 
 import io.sunder.audio.Audio;
+import io.sunder.audio.SettingInfo;
 import io.sunder.io.AudioFiles;
-import io.sunder.method.Method;
-import io.sunder.method.Setting;
-import io.sunder.pipeline.Catalogue;
-import io.sunder.run.View;
+import io.sunder.output.View;
 import io.sunder.score.BssEval;
+import io.sunder.separate.Separator;
+import io.sunder.separate.Separators;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -127,10 +127,11 @@ class SeparateCommandTest {
     @Test
     void everySettingOfEveryMethodIsAFlagOfItsKind() {
         CommandSpec spec = Commands.parser("separate").getCommandSpec();
-        for (Method method : Catalogue.methods()) {
+        for (Separator method :
+                Separators.names().stream().map(Separators::named).toList()) {
             String listing = sunder("methods", method.name()).out();
             assertThat(sunder("methods").out()).contains(method.summary());
-            for (Setting<?> setting : Catalogue.settings(method)) {
+            for (SettingInfo setting : method.settings()) {
                 OptionSpec flag = spec.findOption("--" + setting.name());
                 assertThat(flag.arity().min())
                         .as(setting.name())

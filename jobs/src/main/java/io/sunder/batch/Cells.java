@@ -1,10 +1,12 @@
 package io.sunder.batch;
 
 import com.fasterxml.jackson.core.JsonProcessingException;
+import com.fasterxml.jackson.core.exc.StreamConstraintsException;
 import io.sunder.audio.InputException;
 import io.sunder.audio.Listener;
 import io.sunder.io.text.Csv;
 import io.sunder.io.text.TextFile;
+import io.sunder.json.Json;
 import java.io.IOException;
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -31,9 +33,15 @@ record Cells(int number, Map<String, List<String>> columns) {
         return String.join("|", items(column));
     }
 
-    /** Reads all rows. The format comes from the content. */
+    /** Reads all rows. The format comes from the first line that is no comment. */
     static List<Cells> read(TextFile file, Problems problems, Listener listener) throws IOException {
-        String start = file.content().stripLeading();
+        String start = file.content()
+                .lines()
+                .map(Csv::trim)
+                .filter(line ->
+                        !line.isEmpty() && !line.startsWith("#") && !line.startsWith("//") && !line.startsWith("/*"))
+                .findFirst()
+                .orElse("");
         if (start.startsWith("[")) {
             throw new InputException(file.path() + " is a JSON array; give JSON Lines, with one object to a line.");
         }
@@ -93,12 +101,19 @@ record Cells(int number, Map<String, List<String>> columns) {
         List<String> lines = file.content().lines().toList();
         for (int n = 0; n < lines.size(); n++) {
             try {
+                Map<String, List<String>> columns = new HashMap<>();
                 if (!Csv.trim(lines.get(n)).isEmpty()) {
-                    Map<String, List<String>> columns = new HashMap<>();
-                    JsonReader.object(lines.get(n))
-                            .forEach((name, value) -> columns.put(columnName(name), itemsOf(value)));
+                    Json.parse(lines.get(n)).forEach((name, value) -> columns.put(columnName(name), itemsOf(value)));
+                }
+                if (!columns.isEmpty()) {
                     rows.add(new Cells(n + 1, columns));
                 }
+            } catch (StreamConstraintsException e) {
+                problems.add(
+                        n + 1,
+                        "",
+                        "it is nested over 1000 deep, or holds a number or text of absurd length;"
+                                + " give each column as text or as a list of files.");
             } catch (JsonProcessingException e) {
                 problems.add(
                         n + 1,

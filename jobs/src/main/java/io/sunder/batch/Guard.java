@@ -1,6 +1,7 @@
 package io.sunder.batch;
 
 import io.sunder.audio.InputException;
+import io.sunder.batch.runner.Storage;
 import java.io.IOException;
 import java.util.HashSet;
 import java.util.List;
@@ -27,14 +28,15 @@ final class Guard {
             return;
         }
         if (found.get().folder()) {
-            throw new InputException(file + " is a folder where a file must go; move it or choose another -o.");
+            throw new InputException(
+                    file + " is a folder where a file must go; move it or choose another output folder.");
         }
         if (isInput(file)) {
-            throw new InputException("The output " + file + " would replace an input; choose another -o.");
+            throw new InputException("The output " + file + " would replace an input; choose another output folder.");
         }
         if (!own && !force) {
             throw new InputException(
-                    file + " is not from an earlier batch; add --force to replace it, or choose another -o.");
+                    file + " is not from an earlier batch; use force to replace it, or choose another output folder.");
         }
     }
 
@@ -48,13 +50,9 @@ final class Guard {
     /** Looks up every input of the manifest, which a run into a fresh folder never needs. */
     private synchronized Set<String> identities() throws IOException {
         if (identities == null) {
-            Set<String> found = new HashSet<>();
-            for (String input : Set.copyOf(inputs)) {
-                if (storage.find(input).isPresent()) {
-                    found.add(storage.identity(input));
-                }
-            }
-            identities = found;
+            identities = new HashSet<>(
+                    Requests.each(inputs, input -> storage.find(input).isPresent() ? storage.identity(input) : input)
+                            .values());
         }
         return identities;
     }

@@ -1,14 +1,20 @@
 package io.sunder.batch;
 
 import io.sunder.audio.InputException;
-import io.sunder.run.Failures;
+import io.sunder.batch.runner.Attempt;
+import io.sunder.batch.runner.ManifestRow;
+import io.sunder.batch.runner.Storage;
+import io.sunder.output.Failures;
 import java.io.IOException;
+import java.io.UncheckedIOException;
 import java.nio.charset.StandardCharsets;
+import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
 import java.util.TreeMap;
+import java.util.concurrent.ConcurrentHashMap;
 
 /**
  * A batch's output folder, kept so that a run may be killed between any two steps. Only this class gives files their
@@ -19,12 +25,24 @@ import java.util.TreeMap;
  * .sunder/ID.json     the receipt
  * .sunder/work/ID/    attempts under way, or left by a run that was killed
  * </pre>
+ *
+ * <p>On an object store a rename first deletes its target. So a new receipt is written whole as
+ * {@code work/ID/receipt} before it is renamed, counts from then on, and is put in place before anything else of that
+ * row is written.
  */
 final class Ledger {
     private final Storage storage;
     private final String folder;
     private final String receipts;
     private final String work;
+
+    /** The receipts of this shard's rows, which no other run changes. */
+    private final Map<String, Receipt> own = new ConcurrentHashMap<>();
+
+    /** What the last {@link #survey} found, so that no request asks for what is not there. */
+    private Set<String> listed = Set.of();
+
+    private List<Storage.Entry> unfinished = List.of();
 
     Ledger(Storage storage, String folder) {
         this.storage = storage;
@@ -33,19 +51,39 @@ final class Ledger {
         this.work = storage.resolve(receipts, "work");
     }
 
+    /** Lists the receipts, the rows' folders and the unfinished work. */
+    void survey() throws IOException {
+        unfinished = storage.list(work);
+        Set<String> names = new HashSet<>();
+        unfinished.forEach(entry -> names.add(key(work, entry.name())));
+        storage.list(receipts).forEach(entry -> names.add(key(receipts, entry.name())));
+        storage.list(folder).forEach(entry -> names.add(key(folder, entry.name())));
+        listed = names;
+    }
+
+    private static String key(String parent, String name) {
+        return parent + "/" + Manifest.folded(name);
+    }
+
     /** Clears away what earlier runs of this shard left unfinished, and checks that the folder can be written. */
     void open(Shard shard) {
         try {
             storage.write(draft(shard), new byte[0]);
             storage.delete(draft(shard));
-            for (Storage.Entry left : storage.list(work)) {
-                if (left.folder() && shard.owns(left.name())) {
-                    storage.delete(workFolder(left.name()));
-                }
-            }
         } catch (IOException e) {
             throw Failures.unwritable(folder, e);
         }
+        List<String> left = unfinished.stream()
+                .filter(entry -> entry.folder() && shard.owns(entry.name()))
+                .map(Storage.Entry::name)
+                .toList();
+        Requests.each(left, id -> {
+            if (!read(draftReceipt(id)).equals(Receipt.NONE)) {
+                storage.rename(draftReceipt(id), finalReceipt(id));
+            }
+            storage.delete(workFolder(id));
+            return id;
+        });
     }
 
     /** Returns a place where only this shard drafts a file. */
@@ -65,20 +103,48 @@ final class Ledger {
         return storage.resolve(location(id), name);
     }
 
-    Receipt receipt(String id) throws IOException {
-        String file = storage.resolve(receipts, id + ".json");
-        Optional<byte[]> stored = storage.read(file);
-        return stored.isEmpty() ? Receipt.NONE : Receipt.parse(new String(stored.get(), StandardCharsets.UTF_8), file);
+    private String draftReceipt(String id) {
+        return storage.resolve(workFolder(id), "receipt");
     }
 
-    private void store(String id, Receipt receipt) throws IOException {
-        String draft = storage.resolve(workFolder(id), "receipt");
-        storage.write(draft, receipt.json().getBytes(StandardCharsets.UTF_8));
-        storage.rename(draft, storage.resolve(receipts, id + ".json"));
+    private String finalReceipt(String id) {
+        return storage.resolve(receipts, id + ".json");
+    }
+
+    /** Returns the receipt of one of this shard's rows. */
+    Receipt receipt(String id) throws IOException {
+        Receipt receipt = own.containsKey(id) ? own.get(id) : stored(id);
+        own.put(id, receipt);
+        return receipt;
+    }
+
+    /** Reads any row's receipt, if the last survey saw one. */
+    Receipt stored(String id) throws IOException {
+        Receipt drafted = listed.contains(key(work, id)) ? read(draftReceipt(id)) : Receipt.NONE;
+        return drafted.equals(Receipt.NONE) && listed.contains(key(receipts, id + ".json"))
+                ? read(finalReceipt(id))
+                : drafted;
+    }
+
+    private Receipt read(String file) throws IOException {
+        return storage.read(file)
+                .map(bytes -> Receipt.parse(new String(bytes, StandardCharsets.UTF_8), file))
+                .orElse(Receipt.NONE);
+    }
+
+    /** Unchecked, so that no further receipt is tried: it would overwrite a draft that may be the only one left. */
+    private void store(String id, Receipt receipt) {
+        try {
+            storage.write(draftReceipt(id), receipt.json().getBytes(StandardCharsets.UTF_8));
+            storage.rename(draftReceipt(id), finalReceipt(id));
+        } catch (IOException e) {
+            throw new UncheckedIOException(e);
+        }
+        own.put(id, receipt);
     }
 
     /** Returns whether the row was done from these very inputs, and all its files are still there. */
-    boolean isFinished(Row row, String inputs) throws IOException {
+    boolean isFinished(ManifestRow row, String inputs) throws IOException {
         Receipt receipt = receipt(row.id());
         if (!receipt.status().equals(Receipt.DONE)
                 || !receipt.call().equals(row.call())
@@ -95,11 +161,15 @@ final class Ledger {
     }
 
     /** Refuses, before the long work, a new row whose folder holds tracks from elsewhere. */
-    void checkUnused(Row row, Guard guard) throws IOException {
+    void checkUnused(ManifestRow row, Guard guard) throws IOException {
+        Receipt receipt = receipt(row.id());
+        if (!listed.contains(key(folder, row.id()))) {
+            return;
+        }
         if (storage.find(location(row.id())).filter(entry -> !entry.folder()).isPresent()) {
             throw new InputException(location(row.id()) + " is a file where a folder must go; move it.");
         }
-        if (receipt(row.id()).files().isEmpty()) {
+        if (receipt.files().isEmpty()) {
             for (Storage.Entry entry : storage.list(location(row.id()))) {
                 String file = location(row.id(), entry.name());
                 if (entry.name().endsWith(".wav") && !guard.isInput(file)) {
@@ -110,14 +180,14 @@ final class Ledger {
     }
 
     /** Records an attempt, puts its files in place if it worked, and returns what came of the row in the end. */
-    Result commit(Row row, String inputs, Result attempt, Guard guard) throws IOException {
+    Attempt commit(ManifestRow row, String inputs, Attempt attempt, Guard guard) throws IOException {
         Map<String, Long> owned = new TreeMap<>(receipt(row.id()).files());
-        Result result = attempt;
-        if (attempt.status() == Result.Status.DONE) {
+        Attempt result = attempt;
+        if (attempt.status() == Attempt.Status.DONE) {
             try {
                 publish(row.id(), attempt, owned, guard);
             } catch (InputException | IOException e) {
-                result = Result.of(row.id(), e, attempt.seconds());
+                result = Attempt.of(row.id(), e, attempt.seconds());
             }
         }
         store(row.id(), Receipt.of(result, row.call(), inputs, owned));
@@ -126,7 +196,7 @@ final class Ledger {
     }
 
     /** Keeps {@code owned} true at every step, and stores it before any new file appears. */
-    private void publish(String id, Result attempt, Map<String, Long> owned, Guard guard) throws IOException {
+    private void publish(String id, Attempt attempt, Map<String, Long> owned, Guard guard) throws IOException {
         Set<String> names = attempt.files().keySet();
         for (String name : names) {
             guard.checkReplaceable(location(id, name), owned.containsKey(name));

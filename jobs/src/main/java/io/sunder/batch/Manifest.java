@@ -2,13 +2,15 @@ package io.sunder.batch;
 
 import io.sunder.audio.InputException;
 import io.sunder.audio.Listener;
+import io.sunder.batch.runner.ManifestRow;
+import io.sunder.batch.runner.Scratch;
+import io.sunder.batch.runner.Storage;
 import io.sunder.io.file.FileNames;
 import io.sunder.io.text.TextFile;
-import io.sunder.method.FilterMethod;
-import io.sunder.run.Cue;
-import io.sunder.run.Json;
+import io.sunder.json.Json;
+import io.sunder.output.Release;
+import io.sunder.output.SourceNumber;
 import io.sunder.run.Recipe;
-import io.sunder.run.Release;
 import java.io.IOException;
 import java.text.Normalizer;
 import java.util.ArrayList;
@@ -20,10 +22,15 @@ import java.util.stream.Stream;
 
 /** Turns a manifest's cells into rows, and checks all that does not depend on the files. */
 final class Manifest {
+    private static final List<String> FILE_COLUMNS = List.of("mixture", "filters", "solos", "reference");
+
     private final Storage storage;
     private final String folder;
     private final Recipe usual;
-    /** By id, in the form in which file systems that ignore case see it. */
+
+    /** The locations of the files whose names have accents, by those names. */
+    private final Map<String, String> respelt = new HashMap<>();
+    /** By {@link #folded} id. */
     private final Map<String, Integer> rowOfId = new HashMap<>();
 
     private Manifest(Storage storage, String folder, Recipe usual) {
@@ -33,7 +40,7 @@ final class Manifest {
     }
 
     /** Returns the rows that are sound, and adds the others to {@code problems}. */
-    static List<Row> read(Storage storage, String location, Recipe recipe, Problems problems, Listener listener)
+    static List<ManifestRow> read(Storage storage, String location, Recipe recipe, Problems problems, Listener listener)
             throws IOException {
         if (storage.find(location).isEmpty()) {
             throw new InputException(location + " does not exist; check the name and the folder.");
@@ -47,7 +54,8 @@ final class Manifest {
             throw new InputException(location + " lists no recordings; add a row for each.");
         }
         Manifest manifest = new Manifest(storage, storage.parent(location), recipe);
-        List<Row> rows = new ArrayList<>();
+        manifest.findAccented(table);
+        List<ManifestRow> rows = new ArrayList<>();
         for (Cells cells : table) {
             try {
                 rows.add(manifest.row(cells));
@@ -58,7 +66,7 @@ final class Manifest {
         return rows;
     }
 
-    private Row row(Cells cells) throws IOException {
+    private ManifestRow row(Cells cells) {
         checkId(cells.text("id"), cells.number());
         if (cells.items("mixture").isEmpty()) {
             throw new InputException("it has no mixture; give the recording's file.");
@@ -74,16 +82,15 @@ final class Manifest {
             throw new InputException("it has several label files; put all the solos in one.");
         }
         int sources = given.contains("sources")
-                ? Cue.Counted.parse(cells.text("sources")).sources()
+                ? SourceNumber.parse(cells.text("sources")).sourceCount().orElse(0)
                 : 0;
         String method = cells.text("method").toLowerCase(Locale.ROOT);
         Recipe recipe = method.isEmpty() ? usual : usual.withMethod(method);
-        recipe.separator();
-        if (!(recipe.implementation() instanceof FilterMethod) && !given.contains("sources")) {
+        if (!recipe.separator().takesFilters() && !given.contains("sources")) {
             throw new InputException("Method " + recipe.method() + " does not use " + given.get(0)
                     + "; name another, or give the number of sources instead.");
         }
-        return new Row(
+        return new ManifestRow(
                 cells.number(),
                 cells.text("id"),
                 locations(cells, "mixture"),
@@ -104,29 +111,45 @@ final class Manifest {
             throw new InputException("its id cannot be the name of a folder of tracks on every system; use one such as "
                     + TextFile.quote(safe.replace('.', '_')) + ".");
         }
-        String folded = Normalizer.normalize(id, Normalizer.Form.NFC).toLowerCase(Locale.ROOT);
-        Integer earlier = rowOfId.putIfAbsent(folded, number);
+        Integer earlier = rowOfId.putIfAbsent(folded(id), number);
         if (earlier != null) {
             throw new InputException("row " + earlier + " has the same id, if case is ignored; give each its own.");
         }
     }
 
-    private List<String> locations(Cells cells, String column) throws IOException {
-        List<String> locations = new ArrayList<>();
-        for (String name : cells.items(column)) {
-            locations.add(locate(name));
-        }
-        return locations;
+    /** Returns a name as file systems see it that ignore case and the encoding of accents. */
+    static String folded(String name) {
+        return Normalizer.normalize(name, Normalizer.Form.NFC).toLowerCase(Locale.ROOT);
+    }
+
+    private List<String> locations(Cells cells, String column) {
+        return cells.items(column).stream()
+                .map(name -> respelt.getOrDefault(name, storage.resolve(folder, name)))
+                .toList();
     }
 
     /** A manifest made on macOS may spell an accent as two characters where the disk has one, or the other way. */
+    private void findAccented(List<Cells> table) {
+        List<String> names = table.stream()
+                .flatMap(cells -> FILE_COLUMNS.stream().flatMap(column -> cells.items(column).stream()))
+                .filter(name -> name.chars().anyMatch(letter -> letter > 0x7F))
+                .toList();
+        respelt.putAll(Requests.each(names, name -> {
+            try {
+                return locate(name);
+            } catch (InputException unfit) {
+                return name; // Its row meets the same fault, and reports it.
+            }
+        }));
+    }
+
     private String locate(String name) throws IOException {
         String written = storage.resolve(folder, name);
         for (Normalizer.Form form : List.of(Normalizer.Form.NFC, Normalizer.Form.NFD)) {
             if (!Normalizer.isNormalized(name, form) && storage.find(written).isEmpty()) {
-                String respelt = storage.resolve(folder, Normalizer.normalize(name, form));
-                if (storage.find(respelt).isPresent()) {
-                    return respelt;
+                String other = storage.resolve(folder, Normalizer.normalize(name, form));
+                if (storage.find(other).isPresent()) {
+                    return other;
                 }
             }
         }
@@ -135,11 +158,9 @@ final class Manifest {
 
     /** Takes paths as they were written, so that a corpus can be moved, or mounted elsewhere, and stay finished. */
     private static String fingerprint(Cells cells, int sources, Recipe recipe) {
-        return Digest.of(Json.write(List.of(
+        return Fingerprint.of(Json.write(List.of(
                 Release.version(),
-                Stream.of("mixture", "filters", "solos", "reference")
-                        .map(cells::items)
-                        .toList(),
+                FILE_COLUMNS.stream().map(cells::items).toList(),
                 sources,
                 recipe.method(),
                 recipe.settings(),

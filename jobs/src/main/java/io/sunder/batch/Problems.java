@@ -18,7 +18,7 @@ final class Problems {
         this.manifest = manifest;
     }
 
-    void add(int row, String id, String problem) {
+    synchronized void add(int row, String id, String problem) {
         found.add(new Problem(
                 row, "row " + row + (id.isEmpty() ? "" : " (" + id.replace('\n', ' ') + ")") + ": " + problem));
     }

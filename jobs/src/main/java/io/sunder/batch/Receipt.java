@@ -1,8 +1,8 @@
 package io.sunder.batch;
 
 import io.sunder.audio.InputException;
-import io.sunder.run.Json;
-import io.sunder.run.Scoring;
+import io.sunder.batch.runner.Attempt;
+import io.sunder.json.Json;
 import java.io.IOException;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -34,20 +34,15 @@ record Receipt(
 
     private static final int VERSION = 1;
 
-    static Receipt of(Result result, String call, String inputs, Map<String, Long> files) {
+    static Receipt of(Attempt result, String call, String inputs, Map<String, Long> files) {
         Map<String, Double> figures = new LinkedHashMap<>();
         figures.put("seconds", result.seconds());
         figures.put("audio_seconds", result.audioSeconds());
-        for (Scoring.Line mean : result.scores()) {
-            figures.put("sdr", mean.sdr());
-            figures.put("sir", mean.sir());
-            figures.put("sar", mean.sar());
-            figures.put("mixture_sdr", mean.mixtureSdr());
-        }
+        figures.putAll(result.scores());
         figures.values().removeIf(value -> value.isNaN());
         figures.replaceAll((name, value) -> Json.round(value, 3));
         return new Receipt(
-                result.status() == Result.Status.DONE ? DONE : FAILED, call, inputs, files, figures, result.message());
+                result.status() == Attempt.Status.DONE ? DONE : FAILED, call, inputs, files, figures, result.message());
     }
 
     String json() {
@@ -65,9 +60,10 @@ record Receipt(
     /** Reads the receipt stored at {@code location}. A damaged one says nothing, so its row is done again. */
     static Receipt parse(String json, String location) {
         try {
-            Map<String, Object> fields = JsonReader.object(json);
+            Map<String, Object> fields = Json.parse(json);
             if (Integer.parseInt(String.valueOf(fields.get("version"))) > VERSION) {
-                throw new InputException(location + " was written by a later Sunder; use that, or another -o.");
+                throw new InputException(
+                        location + " was written by a later Sunder; use that, or another output folder.");
             }
             Map<String, Long> files = new TreeMap<>();
             Map<String, Double> figures = new LinkedHashMap<>();

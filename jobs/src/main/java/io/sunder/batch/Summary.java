@@ -1,9 +1,12 @@
 package io.sunder.batch;
 
+import io.sunder.batch.runner.ManifestRow;
+import io.sunder.batch.runner.Storage;
 import java.io.IOException;
 import java.math.BigDecimal;
 import java.nio.charset.StandardCharsets;
 import java.util.List;
+import java.util.Map;
 import java.util.regex.Pattern;
 
 /** The table of all the manifest's rows, made from their receipts. */
@@ -20,9 +23,9 @@ final class Summary {
      * Shards may write at once. Each looks again after writing and stops only when nothing has changed, so whichever
      * writes last has seen every receipt.
      */
-    static void write(Storage storage, Ledger ledger, List<Row> rows, Shard shard) throws IOException {
+    static void write(Storage storage, Ledger ledger, List<ManifestRow> rows, Shard shard) throws IOException {
         String written = "";
-        for (String table = table(ledger, rows); !table.equals(written); table = table(ledger, rows)) {
+        for (String table = table(ledger, rows, shard); !table.equals(written); table = table(ledger, rows, shard)) {
             storage.write(ledger.draft(shard), table.getBytes(StandardCharsets.UTF_8));
             storage.rename(ledger.draft(shard), ledger.location(FILE));
             written = table;
@@ -32,10 +35,15 @@ final class Summary {
         }
     }
 
-    private static String table(Ledger ledger, List<Row> rows) throws IOException {
+    private static String table(Ledger ledger, List<ManifestRow> rows, Shard shard) throws IOException {
+        if (shard.count() > 1) {
+            ledger.survey();
+        }
+        Map<ManifestRow, Receipt> receipts =
+                Requests.each(rows, row -> shard.owns(row.id()) ? ledger.receipt(row.id()) : ledger.stored(row.id()));
         StringBuilder table = new StringBuilder(HEADER);
-        for (Row row : rows) {
-            Receipt stored = ledger.receipt(row.id());
+        for (ManifestRow row : rows) {
+            Receipt stored = receipts.getOrDefault(row, Receipt.NONE);
             Receipt receipt = stored.call().equals(row.call()) ? stored : Receipt.NONE;
             table.append(cell(row.id())).append(',').append(cell(receipt.status()));
             for (String name : Receipt.FIGURES) {

@@ -2,8 +2,8 @@ package io.sunder.report;
 
 import io.sunder.audio.Audio;
 import io.sunder.audio.Filters;
+import io.sunder.audio.Journal.History;
 import io.sunder.room.Reverberation;
-import io.sunder.run.Journal.History;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.DoubleSummaryStatistics;
@@ -24,9 +24,9 @@ final class Charts {
         int step = (filters.length() + RESPONSE_POINTS - 1) / RESPONSE_POINTS;
         double millisecond = filters.sampleRate() / 1000.0;
         Plot plot = new Plot(
-                Axis.linear(
+                PlotAxis.linear(
                         "Time (ms)", -filters.lead() / millisecond, (filters.length() - filters.lead()) / millisecond),
-                Axis.linear("dB", -RESPONSE_RANGE_DB, 0));
+                PlotAxis.linear("dB", -RESPONSE_RANGE_DB, 0));
         for (int n = 0; n < filters.sourceCount(); n++) {
             Audio response = filters.response(n);
             double[] peaks = new double[(filters.length() + step - 1) / step];
@@ -72,7 +72,7 @@ final class Charts {
         StringBuilder html = new StringBuilder();
         runs.forEach((quantity, lines) -> {
             int iterations = lines.stream().mapToInt(line -> line.length).max().orElseThrow();
-            Plot plot = new Plot(Axis.count("Iteration", iterations), valueAxis(lines));
+            Plot plot = new Plot(PlotAxis.count("Iteration", iterations), valueAxis(lines));
             StringBuilder curves = new StringBuilder();
             for (double[] line : lines) {
                 curves.append(plot.curve("line-1", i -> i + 1, line));
@@ -83,17 +83,17 @@ final class Charts {
         return html.toString();
     }
 
-    private static Axis valueAxis(List<double[]> lines) {
+    private static PlotAxis valueAxis(List<double[]> lines) {
         DoubleSummaryStatistics values = lines.stream()
                 .flatMapToDouble(Arrays::stream)
                 .filter(Double::isFinite)
                 .summaryStatistics();
         double low = values.getMin(), high = values.getMax();
         if (low > 0 && high > 20 * low) {
-            return Axis.logarithmic("", low, high);
+            return PlotAxis.logarithmic("", low, high);
         }
         double margin = Math.max(0.05 * (high - low), high == 0 && low == 0 ? 1 : 0.005 * Math.abs(high));
-        return Axis.linear("", low - margin, high + margin);
+        return PlotAxis.linear("", low - margin, high + margin);
     }
 
     private static String figure(String title, String detail, String plot) {

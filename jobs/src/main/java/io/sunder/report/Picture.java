@@ -71,7 +71,7 @@ final class Picture {
 
     /** Returns the bin at the lower edge of each row, and at the upper edge of the last. */
     private static int[] rowEdges(double nyquist, int bins) {
-        Axis axis = Axis.frequency(nyquist);
+        PlotAxis axis = PlotAxis.frequency(nyquist);
         int[] edges = new int[ROWS + 1];
         for (int row = 1, bin = 0; row <= ROWS; row++) {
             while (bin < bins - 1 && axis.at((bin + 0.5) * nyquist / (bins - 1)) < (double) row / ROWS) {

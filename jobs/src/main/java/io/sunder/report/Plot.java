@@ -4,7 +4,7 @@ import java.util.Base64;
 import java.util.function.IntToDoubleFunction;
 
 /** A picture or curves between two axes. The picture stretches with the page, while the labels stay readable text. */
-record Plot(Axis x, Axis y) {
+record Plot(PlotAxis x, PlotAxis y) {
     /** The most points in a curve, which keeps the page small after a million iterations. */
     private static final int MAX_POINTS = 400;
 
@@ -18,7 +18,7 @@ record Plot(Axis x, Axis y) {
     /** Returns the plot of {@code curves}, which come from {@link #curve}. */
     String chart(String curves, String description) {
         StringBuilder grid = new StringBuilder();
-        for (Axis.Tick tick : y.ticks()) {
+        for (PlotAxis.Tick tick : y.ticks()) {
             grid.append("M0 ").append(down(tick.value())).append("H1000");
         }
         return framed(
@@ -51,9 +51,9 @@ record Plot(Axis x, Axis y) {
                 + "</div>" + labels(x, "x", "left") + "</div>";
     }
 
-    private static String labels(Axis axis, String style, String side) {
+    private static String labels(PlotAxis axis, String style, String side) {
         StringBuilder html = new StringBuilder("<div class=\"" + style + "\" aria-hidden=\"true\">");
-        for (Axis.Tick tick : axis.ticks()) {
+        for (PlotAxis.Tick tick : axis.ticks()) {
             html.append(Html.format(
                     "<span style=\"%s:%.2f%%\">%s</span>", side, 100 * axis.at(tick.value()), tick.label()));
         }

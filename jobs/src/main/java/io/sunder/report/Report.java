@@ -1,12 +1,10 @@
 package io.sunder.report;
 
 import io.sunder.audio.Filters;
+import io.sunder.audio.Journal;
 import io.sunder.audio.Recording;
-import io.sunder.run.Journal;
-import io.sunder.run.Outcome;
-import io.sunder.run.OutputFolder;
-import io.sunder.run.Release;
-import io.sunder.run.Scoring;
+import io.sunder.output.OutputFolder;
+import io.sunder.output.Release;
 import java.io.IOException;
 import java.io.InputStream;
 import java.nio.charset.StandardCharsets;
@@ -21,25 +19,25 @@ import java.util.stream.Collectors;
 public final class Report {
     public static final String FILE = "report.html";
 
-    private final Outcome outcome;
+    private final RunResult result;
     private final StringBuilder page = new StringBuilder();
 
-    private Report(Outcome outcome) {
-        this.outcome = outcome;
+    private Report(RunResult result) {
+        this.result = result;
     }
 
     /** Refuses, before the long work, a folder in which the report's names are taken. */
     public static void reserve(OutputFolder folder) throws IOException {
         folder.file(FILE);
-        folder.file(Tracks.MIXTURE_COPY);
+        folder.file(TrackRows.MIXTURE_COPY);
     }
 
     /** Adds the report to {@code folder}, in which the tracks are still staged. */
-    public static void write(Outcome outcome, OutputFolder folder) throws IOException {
-        Report report = new Report(outcome);
+    public static void write(RunResult result, OutputFolder folder) throws IOException {
+        Report report = new Report(result);
         report.head();
         report.warnings();
-        try (Tracks tracks = new Tracks(outcome, folder)) {
+        try (TrackRows tracks = new TrackRows(result, folder)) {
             report.player(tracks.rows());
         }
         report.scores();
@@ -52,8 +50,8 @@ public final class Report {
     }
 
     private void head() throws IOException {
-        Recording mixture = outcome.job().mixture();
-        String title = outcome.job().mixtureFiles().stream()
+        Recording mixture = result.mixture();
+        String title = result.call().mixtureFiles().stream()
                 .map(file -> String.valueOf(file.getFileName()))
                 .collect(Collectors.joining(", "));
         page.append(Html.format("""
@@ -71,12 +69,12 @@ public final class Report {
                 <header><p class="brand">Sunder report</p><h1>%1$s</h1>
                 <dl>
                 """, Html.text(title), resource("page.css")));
-        fact("Length", mixture.seconds() < 60 ? figure(mixture.seconds()) + " s" : Axis.clock(mixture.seconds()));
+        fact("Length", mixture.seconds() < 60 ? figure(mixture.seconds()) + " s" : PlotAxis.clock(mixture.seconds()));
         fact("Microphones", mixture.channelCount());
         fact("Sample rate", mixture.sampleRate() + " Hz");
-        fact("Run with", "--" + outcome.job().cue().kind());
-        fact("Method", outcome.job().recipe().method());
-        fact("Time taken", figure(outcome.seconds()) + " s");
+        fact("Given", result.cue().sourceCount().isEmpty() ? "nothing" : result.given());
+        fact("Method", result.call().method());
+        fact("Time taken", figure(result.seconds()) + " s");
         page.append("</dl></header>\n<main>\n");
     }
 
@@ -85,10 +83,10 @@ public final class Report {
     }
 
     private void warnings() {
-        if (!outcome.journal().warnings().isEmpty()) {
+        if (!result.journal().warnings().isEmpty()) {
             page.append(Html.format(
                     "<section class=\"warnings\"><h2>Warnings</h2>%s</section>\n",
-                    list(outcome.journal().warnings())));
+                    list(result.journal().warnings())));
         }
     }
 
@@ -96,29 +94,28 @@ public final class Report {
         String colours = Arrays.stream(Picture.COLOURS)
                 .mapToObj(colour -> Html.format("#%06x", colour))
                 .collect(Collectors.joining(","));
-        page.append(
-                Html.format("""
+        page.append(Html.format("""
                 <section aria-label="Listen">
                 <div class="transport"><button id="play">Play</button>
                 <input id="seek" type="range" aria-label="Position" min="0" max="%s" step="any" value="0">
                 <span id="clock"></span></div>
                 <p id="trouble" role="alert" hidden>Some sound cannot be played. Keep this page beside its tracks and
                 the folder %s.</p>
-                <h2 class="unseen">Tracks</h2>
+                <h2 class="unseen">TrackRows</h2>
                 %s<p class="hint"><span class="scale">−%d dB<i style="background:linear-gradient(90deg,%s)"></i>loudest</span>
                 <span><kbd>Space</kbd> plays, <kbd>←</kbd> <kbd>→</kbd> seek, a digit solos its track alone.</span></p>
                 </section>
-                """, outcome.job().mixture().seconds(), Tracks.COPIES, rows, Picture.RANGE_DB, colours));
+                """, result.mixture().seconds(), TrackRows.COPIES, rows, Picture.RANGE_DB, colours));
     }
 
     private void scores() {
-        if (outcome.scores().isEmpty()) {
+        if (result.scores().after().isEmpty()) {
             return;
         }
         StringBuilder table = new StringBuilder(
                 "<table class=\"scores\"><thead><tr><th>Track<th>Before<th>SDR" + "<th>SIR<th>SAR</thead>\n<tbody>");
-        outcome.scores().forEach(line -> table.append(scoreRow(line)));
-        table.append("</tbody><tfoot>").append(scoreRow(Scoring.Line.mean(outcome.scores())));
+        result.scores().lines().forEach(line -> table.append(scoreRow(line)));
+        table.append("</tbody><tfoot>").append(scoreRow(result.scores().mean().orElseThrow()));
         section(
                 "Scores",
                 "BSS Eval against the references, in dB; higher is better. SDR counts all errors, SIR the other"
@@ -126,7 +123,7 @@ public final class Report {
                 table + "</tfoot></table>");
     }
 
-    private static String scoreRow(Scoring.Line line) {
+    private static String scoreRow(TrackScores.Line line) {
         return Html.format(
                 "<tr><th scope=\"row\">%s<td>%s<td><b>%s</b><td>%s<td>%s\n",
                 Html.text(line.track()),
@@ -142,8 +139,8 @@ public final class Report {
 
     private void choices() {
         StringBuilder rows = new StringBuilder();
-        outcome.job().recipe().settings().forEach((name, value) -> rows.append(choiceRow(name, value, "you set it")));
-        for (Journal.Choice choice : outcome.journal().choices()) {
+        result.call().settings().forEach((name, value) -> rows.append(choiceRow(name, value, "you set it")));
+        for (Journal.Choice choice : result.journal().choices()) {
             rows.append(choiceRow(choice.setting(), choice.value(), choice.reason()));
         }
         section(
@@ -152,7 +149,7 @@ public final class Report {
                 (rows.isEmpty()
                                 ? "<p>The method ran with its standard settings.</p>"
                                 : "<table><thead><tr><th>Setting<th>Value<th>Why</thead>\n" + rows + "</table>")
-                        + list(outcome.journal().notes()));
+                        + list(result.journal().notes()));
     }
 
     private static String choiceRow(String setting, String value, String reason) {
@@ -161,7 +158,7 @@ public final class Report {
     }
 
     private void figures() {
-        Optional<Filters> filters = outcome.job().cue().filters();
+        Optional<Filters> filters = result.cue().filters();
         if (filters.isPresent()) {
             section(
                     "Impulse responses",
@@ -169,7 +166,7 @@ public final class Report {
                             + " <span class=\"key-2\">energy still to come</span>.",
                     "<div class=\"figures\">" + Charts.responses(filters.get()) + "</div>");
         }
-        String convergence = Charts.convergence(outcome.journal().histories());
+        String convergence = Charts.convergence(result.journal().histories());
         if (!convergence.isEmpty()) {
             section("Convergence", "", "<div class=\"figures\">" + convergence + "</div>");
         }

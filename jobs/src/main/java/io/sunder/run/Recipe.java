@@ -1,69 +1,137 @@
 package io.sunder.run;
 
 import io.sunder.io.SampleFormat;
-import io.sunder.method.Method;
-import io.sunder.pipeline.Catalogue;
 import io.sunder.separate.Separator;
 import io.sunder.separate.Separators;
 import java.io.Serializable;
 import java.util.Collections;
+import java.util.EnumSet;
 import java.util.Map;
 import java.util.TreeMap;
 
-/**
- * How to separate and what to write, whatever the recording.
- *
- * @param settings the method's settings that the user gave, by name
- * @param history whether the solver's history is wanted even without a report
- */
-public record Recipe(
-        String method,
-        Map<String, String> settings,
-        boolean images,
-        boolean residual,
-        SampleFormat format,
-        boolean report,
-        boolean history)
-        implements Serializable {
-    /** The setting of the methods that watch their objective only on request, since that takes time. */
-    public static final String HISTORY = "history";
+/** How to separate and what to write, whatever the recording. Immutable: each {@code with} call returns a copy. */
+public final class Recipe implements Serializable {
+    private static final long serialVersionUID = 1;
 
-    public Recipe {
-        settings = Collections.unmodifiableMap(new TreeMap<>(settings));
+    private enum Switch {
+        IMAGES,
+        RESIDUAL,
+        REPORT,
+        HISTORY
     }
 
+    private final String method;
+    private final TreeMap<String, String> settings;
+    private final SampleFormat format;
+    private final EnumSet<Switch> switches;
+
+    private Recipe(String method, TreeMap<String, String> settings, SampleFormat format, EnumSet<Switch> switches) {
+        this.method = method;
+        this.settings = settings;
+        this.format = format;
+        this.switches = switches;
+    }
+
+    /** Returns the default: the method {@code auto}, and nothing but tracks, in 32-bit float. */
+    public static Recipe auto() {
+        return new Recipe("auto", new TreeMap<>(), SampleFormat.FLOAT_32, EnumSet.noneOf(Switch.class));
+    }
+
+    /** Picks one of {@link Separators#names()}, and keeps the settings. */
     public Recipe withMethod(String method) {
-        return new Recipe(method, settings, images, residual, format, report, history);
+        return new Recipe(method, settings, format, switches);
     }
 
-    /** Returns the separator; refuses an unknown method, and a setting that the method does not use. */
+    /** Sets one of the method's {@linkplain Separator#settings() settings}, which {@link #separator()} checks. */
+    public Recipe with(String setting, Object value) {
+        TreeMap<String, String> changed = new TreeMap<>(settings);
+        changed.put(setting, value.toString());
+        return new Recipe(method, changed, format, switches);
+    }
+
+    /** Sets how samples are stored. Where integers would clip, one gain lowers all tracks. */
+    public Recipe withFormat(SampleFormat format) {
+        return new Recipe(method, settings, format, switches);
+    }
+
+    /** As {@link Separator#withImages}. */
+    public Recipe withImages(boolean images) {
+        return switched(Switch.IMAGES, images);
+    }
+
+    /** As {@link Separator#withResidual}. */
+    public Recipe withResidual(boolean residual) {
+        return switched(Switch.RESIDUAL, residual);
+    }
+
+    /** Adds {@code report.html}, a page on which to see and hear the result. */
+    public Recipe withReport(boolean report) {
+        return switched(Switch.REPORT, report);
+    }
+
+    /** Adds {@code history.csv}, the solver's progress at each iteration. */
+    public Recipe withHistory(boolean history) {
+        return switched(Switch.HISTORY, history);
+    }
+
+    private Recipe switched(Switch which, boolean on) {
+        EnumSet<Switch> changed = switches.clone();
+        if (on) {
+            changed.add(which);
+        } else {
+            changed.remove(which);
+        }
+        return new Recipe(method, settings, format, changed);
+    }
+
+    /** Returns the method's name. */
+    public String method() {
+        return method;
+    }
+
+    /** Returns the settings that were given, as text and in order of name. */
+    public Map<String, String> settings() {
+        return Collections.unmodifiableMap(settings);
+    }
+
+    /** Returns how samples are stored. */
+    public SampleFormat format() {
+        return format;
+    }
+
+    /** Returns whether images were asked for. */
+    public boolean images() {
+        return switches.contains(Switch.IMAGES);
+    }
+
+    /** Returns whether the residual was asked for. */
+    public boolean residual() {
+        return switches.contains(Switch.RESIDUAL);
+    }
+
+    /** Returns whether the report was asked for. */
+    public boolean report() {
+        return switches.contains(Switch.REPORT);
+    }
+
+    /** Returns whether the solver's history was asked for. */
+    public boolean history() {
+        return switches.contains(Switch.HISTORY);
+    }
+
+    /**
+     * Returns the separator that this recipe calls for.
+     *
+     * @throws InputException if there is no such method, or a setting does not suit it
+     */
     public Separator separator() {
-        Separator separator = Separators.named(method).withImages(images).withResidual(residual);
-        for (Map.Entry<String, String> setting : allSettings().entrySet()) {
+        Separator separator = Separators.named(method).withImages(images()).withResidual(residual());
+        for (Map.Entry<String, String> setting : settings.entrySet()) {
             separator = separator.with(setting.getKey(), setting.getValue());
         }
-        return separator;
-    }
-
-    /** Returns the user's settings and those that the outputs call for. */
-    public Map<String, String> allSettings() {
-        Map<String, String> all = new TreeMap<>(settings);
-        if ((report || history)
-                && implementation().settings().stream()
-                        .anyMatch(setting -> setting.name().equals(HISTORY))) {
-            all.put(HISTORY, "true");
-        }
-        return all;
-    }
-
-    /** Returns the method itself. */
-    public Method implementation() {
-        return methodNamed(method);
-    }
-
-    /** Refuses an unknown name as the library does, with the valid ones. */
-    public static Method methodNamed(String name) {
-        return Catalogue.methods()
-                .get(Separators.names().indexOf(Separators.named(name).name()));
+        // Some methods watch their objective only on request, since that takes time.
+        boolean watch = (report() || history())
+                && separator.settings().stream().anyMatch(it -> it.name().equals("history"));
+        return watch ? separator.with("history", true) : separator;
     }
 }

@@ -1,85 +1,48 @@
 package io.sunder.run;
 
-import io.sunder.audio.Audio;
-import io.sunder.audio.Recording;
-import io.sunder.audio.Track;
-import io.sunder.audio.TrackSink;
-import io.sunder.io.TrackWriter;
-import io.sunder.io.file.FileNames;
-import io.sunder.separate.Separator;
+import io.sunder.audio.Listener;
+import io.sunder.exec.Workers;
+import io.sunder.run.internal.JobRun;
 import java.io.IOException;
-import java.io.UncheckedIOException;
 import java.nio.file.Path;
-import java.util.ArrayList;
-import java.util.HashSet;
-import java.util.LinkedHashMap;
-import java.util.List;
-import java.util.Map;
-import java.util.Set;
 
-/** One recording to be separated into files, as separate, demo, batch and Spark all do it. */
-public record SeparationJob(List<Path> mixtureFiles, Recording mixture, Cue cue, Recipe recipe) {
-    /** Returns whether tracks have a channel per microphone. Without filters, only images can be found. */
-    public boolean givesImages() {
-        return recipe.images() || cue.filters().isEmpty();
+/**
+ * Separates one recording from files into a folder, in memory that does not grow with its length. The outputs appear
+ * whole and together or not at all, and never replace an input. Immutable: each {@code with} call returns a copy.
+ */
+public final class SeparationJob {
+    private final JobRun job;
+
+    private SeparationJob(Inputs inputs, Recipe recipe, boolean force, int threads, Listener listener) {
+        job = new JobRun(inputs, recipe, force, threads, listener);
     }
 
-    /** Streams the tracks into {@code folder}, which the caller then commits, and scores them. */
-    public Outcome run(OutputFolder folder, Scoring scoring, int threads, Journal journal) throws IOException {
-        Separator separator = recipe.separator().withThreads(threads).withListener(journal);
-        scoring.check(mixture, cue.names().size(), givesImages());
-        List<String> expected = new ArrayList<>(cue.names());
-        if (recipe.residual()) {
-            expected.add(Track.RESIDUAL.name());
-        }
-        for (String stem : FileNames.stems(expected)) {
-            folder.file(stem + ".wav");
-        }
-        try (TrackWriter writer = TrackWriter.create(folder.staging(), recipe.format(), journal)) {
-            cue.separate(separator, mixture, new Checked(writer, folder));
-            Map<String, Path> written = writer.finish();
-            double seconds = journal.seconds();
-            Map<String, String> tracks = new LinkedHashMap<>();
-            Map<String, Path> sources = new LinkedHashMap<>();
-            for (Map.Entry<String, Path> track : written.entrySet()) {
-                tracks.put(track.getKey(), track.getValue().getFileName().toString());
-                if (isSource(track.getKey())) {
-                    sources.put(track.getKey(), track.getValue());
-                }
-            }
-            List<Scoring.Line> scores = scoring.score(mixture, sources, writer.gain(), threads, journal);
-            return new Outcome(this, tracks, writer.gain(), scores, journal, threads, seconds);
-        }
+    /** Starts a job with a thread for each processor. */
+    public static SeparationJob of(Inputs inputs, Recipe recipe) {
+        return new SeparationJob(inputs, recipe, false, Runtime.getRuntime().availableProcessors(), Listener.NONE);
     }
 
-    private boolean isSource(String track) {
-        return cue.names().isEmpty()
-                ? !track.equals(Track.RESIDUAL.name())
-                : cue.names().contains(track);
+    /** Lets outputs replace earlier files of the same names. */
+    public SeparationJob withForce(boolean force) {
+        return new SeparationJob(job.inputs(), job.recipe(), force, job.threads(), job.listener());
     }
 
-    /** Refuses a taken name at its first piece, for tracks that could not be foreseen: layers and counted sources. */
-    private static final class Checked implements TrackSink {
-        private final TrackSink writer;
-        private final OutputFolder folder;
-        private final FileNames stems = new FileNames();
-        private final Set<String> seen = new HashSet<>();
+    /** Sets the number of threads, on which the tracks do not depend. */
+    public SeparationJob withThreads(int threads) {
+        return new SeparationJob(job.inputs(), job.recipe(), job.force(), Workers.checked(threads), job.listener());
+    }
 
-        Checked(TrackSink writer, OutputFolder folder) {
-            this.writer = writer;
-            this.folder = folder;
-        }
+    /** Sets who hears of progress, choices and warnings, and may cancel. */
+    public SeparationJob withListener(Listener listener) {
+        return new SeparationJob(job.inputs(), job.recipe(), job.force(), job.threads(), listener);
+    }
 
-        @Override
-        public void append(String track, Audio piece) {
-            try {
-                if (seen.add(track)) {
-                    folder.file(stems.claim(track) + ".wav");
-                }
-            } catch (IOException e) {
-                throw new UncheckedIOException(e);
-            }
-            writer.append(track, piece);
-        }
+    /**
+     * Does the work. The folder is made if need be.
+     *
+     * @throws InputException if an input is wrong, or an output cannot be written
+     */
+    public Outcome run(Path folder) throws IOException {
+        return new Outcome(job.run(folder, JobRun.HERE));
     }
 }

@@ -4,7 +4,11 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import io.sunder.audio.Listener;
-import io.sunder.io.SampleFormat;
+import io.sunder.batch.runner.Attempt;
+import io.sunder.batch.runner.LocalStorage;
+import io.sunder.batch.runner.RowTask;
+import io.sunder.batch.runner.Runner;
+import io.sunder.batch.runner.Storage;
 import io.sunder.run.Recipe;
 import java.io.IOException;
 import java.nio.charset.StandardCharsets;
@@ -20,8 +24,7 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 
 class LedgerTest {
-    private static final Recipe RECIPE =
-            new Recipe("auto", Map.of(), false, false, SampleFormat.FLOAT_32, false, false);
+    private static final Recipe RECIPE = Recipe.auto();
 
     @TempDir
     Path root;
@@ -64,8 +67,8 @@ class LedgerTest {
     /** Writes a track per source that holds their number, and as a cluster may, a second attempt that is not used. */
     private record Quick(Storage storage) implements Runner {
         @Override
-        public void run(List<Task> tasks, Consumer<Result> results) throws IOException {
-            for (Task task : tasks) {
+        public void run(List<RowTask> tasks, Consumer<Attempt> results) throws IOException {
+            for (RowTask task : tasks) {
                 String folder = task.newFolder(storage);
                 Map<String, Long> files = new TreeMap<>();
                 for (int n = 0; n < task.row().sources(); n++) {
@@ -73,7 +76,7 @@ class LedgerTest {
                     files.put(n + ".wav", 9L);
                 }
                 storage.write(task.newFolder(storage) + "/0.wav", bytes("loser"));
-                results.accept(new Result(task.row().id(), Result.Status.DONE, folder, files, 1, 1, List.of(), ""));
+                results.accept(new Attempt(task.row().id(), Attempt.Status.DONE, folder, files, 1, 1, Map.of(), ""));
             }
         }
     }
@@ -85,7 +88,7 @@ class LedgerTest {
     private void run(Storage storage, Path out, int sources) throws IOException {
         Path manifest = root.resolve("corpus.csv");
         Files.writeString(manifest, "id,mixture,sources\na,mix," + sources + "\nb,mix,2\n");
-        new Batch(storage, out.toString(), Shard.ALL, false, Listener.NONE)
+        new BatchRun(storage, out.toString(), Shard.ALL, false, Listener.NONE)
                 .run(manifest.toString(), RECIPE, new Quick(storage));
     }
 

@@ -33,16 +33,16 @@ class PictureTest {
             }
             assertThat(shades.getWidth()).isBetween(400, 1000);
             assertThat(across / weight).isCloseTo(0.9, within(0.002));
-            assertThat(up / weight).isCloseTo(Axis.frequency(4000).at(1000), within(0.01));
+            assertThat(up / weight).isCloseTo(PlotAxis.frequency(4000).at(1000), within(0.01));
         }
     }
 
     @Test
     void timeAxesHaveAFewTicksAtAnyLength() {
         for (double seconds = 0.001; seconds < 1e6; seconds *= 1.3) {
-            Axis axis = Axis.time(seconds);
+            PlotAxis axis = PlotAxis.time(seconds);
             assertThat(axis.ticks()).hasSizeBetween(3, 7).allMatch(tick -> axis.at(tick.value()) <= 1.000001);
         }
-        assertThat(Axis.time(3600).ticks()).extracting(Axis.Tick::label).contains("30:00", "1:00:00");
+        assertThat(PlotAxis.time(3600).ticks()).extracting(PlotAxis.Tick::label).contains("30:00", "1:00:00");
     }
 }

@@ -3,7 +3,7 @@ package io.sunder.lab;
 import io.sunder.audio.InputException;
 import io.sunder.lab.papers.PapersCommand;
 import io.sunder.lab.speed.WarmCommand;
-import io.sunder.run.Failures;
+import io.sunder.output.Failures;
 import picocli.CommandLine;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Option;

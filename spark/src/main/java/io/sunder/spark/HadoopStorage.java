@@ -1,17 +1,22 @@
 package io.sunder.spark;
 
 import io.sunder.audio.InputException;
-import io.sunder.batch.LocalStorage;
-import io.sunder.batch.Storage;
+import io.sunder.batch.runner.LocalStorage;
+import io.sunder.batch.runner.Storage;
 import java.io.FileNotFoundException;
 import java.io.IOException;
 import java.io.InputStream;
 import java.io.OutputStream;
+import java.nio.file.AccessDeniedException;
 import java.nio.file.Files;
+import java.nio.file.StandardCopyOption;
 import java.util.Arrays;
 import java.util.Comparator;
 import java.util.List;
 import java.util.Optional;
+import java.util.concurrent.ThreadLocalRandom;
+import java.util.concurrent.atomic.AtomicBoolean;
+import java.util.concurrent.locks.LockSupport;
 import org.apache.hadoop.conf.Configuration;
 import org.apache.hadoop.fs.FileStatus;
 import org.apache.hadoop.fs.FileSystem;
@@ -19,6 +24,8 @@ import org.apache.hadoop.fs.FileUtil;
 import org.apache.hadoop.fs.LocalFileSystem;
 import org.apache.hadoop.fs.Options;
 import org.apache.hadoop.fs.Path;
+import org.apache.hadoop.security.AccessControlException;
+import org.apache.hadoop.util.functional.CallableRaisingIOE;
 
 /**
  * Any storage that Hadoop has a file system for; locations are full addresses. Mounted disks are changed through
@@ -61,22 +68,18 @@ record HadoopStorage(Configuration configuration) implements Storage {
 
     @Override
     public Optional<Entry> find(String location) throws IOException {
-        try {
-            return Optional.of(entry(system(location).getFileStatus(new Path(location))));
-        } catch (FileNotFoundException e) {
-            return Optional.empty();
-        }
+        return ifThere(() -> entry(system(location).getFileStatus(new Path(location))));
     }
 
     @Override
     public List<Entry> list(String folder) throws IOException {
-        if (find(folder).filter(Entry::folder).isEmpty()) {
-            return List.of();
-        }
         if (isMounted(folder)) {
             return MOUNTED.list(mounted(folder));
         }
-        return Arrays.stream(system(folder).listStatus(new Path(folder)))
+        Path path = new Path(folder);
+        return ifThere(() -> system(folder).listStatus(path)).stream()
+                .flatMap(Arrays::stream)
+                .filter(child -> child.getPath().depth() > path.depth()) // A file lists itself.
                 .map(HadoopStorage::entry)
                 .sorted(Comparator.comparing(Entry::name))
                 .toList();
@@ -92,9 +95,12 @@ record HadoopStorage(Configuration configuration) implements Storage {
             MOUNTED.write(mounted(file), content);
             return;
         }
-        try (OutputStream out = system(file).create(new Path(file))) {
-            out.write(content);
-        }
+        retried(() -> {
+            try (OutputStream out = system(file).create(new Path(file))) {
+                out.write(content);
+            }
+            return true;
+        });
     }
 
     @Override
@@ -103,8 +109,18 @@ record HadoopStorage(Configuration configuration) implements Storage {
             MOUNTED.rename(mounted(from), mounted(to));
             return;
         }
-        system(to).mkdirs(new Path(parent(to)));
-        FileUtil.rename(system(from), new Path(from), new Path(to), Options.Rename.OVERWRITE);
+        AtomicBoolean tried = new AtomicBoolean();
+        retried(() -> {
+            // A rename may have worked although its answer was lost.
+            if (tried.getAndSet(true)
+                    && !system(from).exists(new Path(from))
+                    && system(to).exists(new Path(to))) {
+                return true;
+            }
+            system(to).mkdirs(new Path(parent(to)));
+            FileUtil.rename(system(from), new Path(from), new Path(to), Options.Rename.OVERWRITE);
+            return true;
+        });
     }
 
     @Override
@@ -112,7 +128,7 @@ record HadoopStorage(Configuration configuration) implements Storage {
         if (isMounted(location)) {
             MOUNTED.delete(mounted(location));
         } else {
-            system(location).delete(new Path(location), true);
+            retried(() -> system(location).delete(new Path(location), true));
         }
     }
 
@@ -122,14 +138,56 @@ record HadoopStorage(Configuration configuration) implements Storage {
     }
 
     @Override
-    public InputStream open(String file) throws IOException {
-        return system(file).open(new Path(file));
+    public Optional<byte[]> read(String file) throws IOException {
+        return ifThere(() -> {
+            try (InputStream in = system(file).open(new Path(file))) {
+                return in.readAllBytes();
+            }
+        });
+    }
+
+    @Override
+    public void download(String from, java.nio.file.Path to) throws IOException {
+        retried(() -> {
+            try (InputStream in = system(from).open(new Path(from))) {
+                return Files.copy(in, to, StandardCopyOption.REPLACE_EXISTING);
+            }
+        });
     }
 
     @Override
     public void upload(java.nio.file.Path from, String to) throws IOException {
-        try (OutputStream out = system(to).create(new Path(to))) {
-            Files.copy(from, out);
+        retried(() -> {
+            try (OutputStream out = system(to).create(new Path(to))) {
+                return Files.copy(from, out);
+            }
+        });
+    }
+
+    private <T> Optional<T> ifThere(CallableRaisingIOE<T> request) throws IOException {
+        try {
+            return Optional.of(retried(request));
+        } catch (FileNotFoundException e) {
+            return Optional.empty();
+        }
+    }
+
+    /** Repeats a request after ever longer pauses, unless its failure is one that will not pass. */
+    private <T> T retried(CallableRaisingIOE<T> request) throws IOException {
+        long pause = configuration.getLong("sunder.retry.millis", 200);
+        for (int left = configuration.getInt("sunder.retries", 6); ; left--, pause *= 2) {
+            try {
+                return request.apply();
+            } catch (FileNotFoundException | AccessDeniedException | AccessControlException lasting) {
+                throw lasting;
+            } catch (IOException e) {
+                if (left <= 0 || Thread.currentThread().isInterrupted()) {
+                    throw e;
+                }
+                // Rows that failed together, as under throttling, must not all return together.
+                LockSupport.parkNanos(
+                        (long) (pause * 1e6 * ThreadLocalRandom.current().nextDouble(0.5, 1.5)));
+            }
         }
     }
 

@@ -5,29 +5,33 @@ import io.sunder.audio.Filters;
 import io.sunder.audio.Journal;
 import io.sunder.audio.Listener;
 import io.sunder.audio.Track;
-import io.sunder.batch.Scratch;
-import io.sunder.batch.Storage;
-import io.sunder.batch.Task;
+import io.sunder.batch.runner.RowTask;
+import io.sunder.batch.runner.Scratch;
+import io.sunder.batch.runner.Storage;
 import io.sunder.exec.Job;
 import io.sunder.exec.Workers;
 import io.sunder.io.AudioFile;
 import io.sunder.io.AudioFiles;
+import io.sunder.io.FilterFiles;
 import io.sunder.io.SampleFormat;
 import io.sunder.io.WavWriter;
-import io.sunder.method.FilterMethod;
+import io.sunder.method.Method;
 import io.sunder.method.Settings;
 import io.sunder.pipeline.Block;
 import io.sunder.pipeline.BlockSeparator;
 import io.sunder.pipeline.Blocks;
+import io.sunder.pipeline.Catalogue;
 import io.sunder.pipeline.FilterChecks;
 import io.sunder.pipeline.FilterModel;
 import io.sunder.pipeline.Request;
 import io.sunder.run.Recipe;
+import io.sunder.separate.Separators;
 import java.io.IOException;
 import java.io.Serializable;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
+import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 
@@ -54,17 +58,18 @@ record Piece(String location, long frames, long first, long end) implements Seri
 
     /** Returns what is to be done to each block. The recipe's method must be one for known filters. */
     static FilterModel model(Recipe recipe, Filters filters) {
-        return new Request(
-                        recipe.implementation(), new Settings(recipe.allSettings()), recipe.images(), recipe.residual())
-                .model(filters);
+        Map<String, String> settings = new HashMap<>(recipe.settings());
+        settings.put("history", Boolean.toString(recipe.report() || recipe.history()));
+        Method method = Catalogue.methods().get(Separators.names().indexOf(recipe.method()));
+        return new Request(method, new Settings(settings), recipe.images(), recipe.residual()).model(filters);
     }
 
     /** Stores a row's pieces; there are none unless it has filters and is long enough for two. */
-    static List<Piece> cut(Task task, Storage storage, double seconds) throws IOException {
+    static List<Piece> cut(RowTask task, Storage storage, double seconds) throws IOException {
         Recipe recipe = task.row().recipe();
         if (Double.isInfinite(seconds)
                 || task.row().filters().isEmpty()
-                || !(recipe.implementation() instanceof FilterMethod)) {
+                || !recipe.separator().takesFilters()) {
             return List.of();
         }
         try (Scratch scratch = new Scratch(storage);
@@ -76,7 +81,7 @@ record Piece(String location, long frames, long first, long end) implements Seri
             }
             Filters filters = filters(task, scratch, mixture);
             FilterChecks.checkShape(mixture, filters);
-            Blocks blocks = Blocks.of(mixture.frames(), filters, new Settings(recipe.allSettings()));
+            Blocks blocks = model(recipe, filters).blocks(mixture.frames());
             long count = Math.min(blocks.count(), (long) (mixture.seconds() / seconds));
             String folder = task.newFolder(storage);
             Path outbox = Files.createDirectories(scratch.outbox(folder));
@@ -107,11 +112,14 @@ record Piece(String location, long frames, long first, long end) implements Seri
     }
 
     /** What the readers have to say is dropped here: the join reads the same files and passes it on. */
-    private static Filters filters(Task task, Scratch scratch, AudioFile mixture) throws IOException {
-        return task.cue(scratch, mixture, new Journal()).filters().orElseThrow();
+    private static Filters filters(RowTask task, Scratch scratch, AudioFile mixture) throws IOException {
+        return FilterFiles.reader()
+                .withMixture(mixture)
+                .withListener(new Journal())
+                .read(scratch.fetch(task.row().filters()));
     }
 
-    Separated separate(Task task, Storage storage, int threads, Listener canceller) throws IOException {
+    Separated separate(RowTask task, Storage storage, int threads, Listener canceller) throws IOException {
         long started = System.nanoTime();
         try (Scratch scratch = new Scratch(storage);
                 AudioFile samples = AudioFiles.open(scratch.fetch(location));

@@ -2,11 +2,11 @@ package io.sunder.spark;
 
 import io.sunder.audio.InputException;
 import io.sunder.audio.Listener;
-import io.sunder.batch.Result;
-import io.sunder.batch.Storage;
-import io.sunder.batch.Task;
-import io.sunder.run.Failures;
-import io.sunder.run.OutputFolder;
+import io.sunder.batch.runner.Attempt;
+import io.sunder.batch.runner.RowTask;
+import io.sunder.batch.runner.Storage;
+import io.sunder.output.Failures;
+import io.sunder.run.internal.JobRun;
 import java.io.IOException;
 import java.io.Serializable;
 import java.util.List;
@@ -24,12 +24,12 @@ import org.jspecify.annotations.Nullable;
  *
  * @param pieceSeconds about how much of a long recording one task separates
  */
-record RowJob(Task task, Broadcast<SerializableConfiguration> hadoop, double pieceSeconds) implements Serializable {
+record RowJob(RowTask task, Broadcast<SerializableConfiguration> hadoop, double pieceSeconds) implements Serializable {
     /** What the first task gives: the row's result, or the pieces that it was cut into. */
-    private record Start(@Nullable Result result, List<Piece> pieces) implements Serializable {}
+    private record Start(@Nullable Attempt result, List<Piece> pieces) implements Serializable {}
 
     /** Runs on the driver. */
-    Result run(JavaSparkContext spark) {
+    Attempt run(JavaSparkContext spark) {
         Start start = each(spark, List.of(task), unused -> start()).get(0);
         if (start.result() != null) {
             return start.result();
@@ -55,22 +55,19 @@ record RowJob(Task task, Broadcast<SerializableConfiguration> hadoop, double pie
         } catch (InputException refused) {
             // The attempt below meets the same fault, and reports it as a run on one machine would.
         }
-        return new Start(settled(task.attempt(storage(), threads(), new Killable())), List.of());
+        return new Start(settled(task.attempt(storage(), threads(), new Killable(), JobRun.HERE)), List.of());
     }
 
-    private Result join(List<Piece.Separated> parts) throws IOException {
+    private Attempt join(List<Piece.Separated> parts) throws IOException {
         Storage storage = storage();
         return settled(task.attempt(
-                storage,
-                threads(),
-                new Killable(),
-                (cue, listener) -> new Joining(cue, task.row().recipe(), parts, storage, listener)));
+                storage, threads(), new Killable(), new Joining(task.row().recipe(), parts, storage)));
     }
 
     /** Only a fault of the input is final; for any other, or on an executor that is closing, Spark should try again. */
-    private static Result settled(Result result) {
-        if (result.status() == Result.Status.FAILED
-                || (result.status() == Result.Status.REFUSED && OutputFolder.interrupted())) {
+    private static Attempt settled(Attempt result) {
+        if (result.status() == Attempt.Status.FAILED
+                || (result.status() == Attempt.Status.REFUSED && Failures.shuttingDown())) {
             throw new Failures.Explained(result.message());
         }
         return result;

@@ -1,6 +1,6 @@
 package io.sunder.spark;
 
-import io.sunder.batch.Runner;
+import io.sunder.batch.runner.Runner;
 import org.apache.spark.SparkConf;
 
 /** The service by which sunder batch finds Spark. */

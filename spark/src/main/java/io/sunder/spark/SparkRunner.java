@@ -1,12 +1,11 @@
 package io.sunder.spark;
 
 import io.sunder.audio.InputException;
-import io.sunder.batch.Result;
-import io.sunder.batch.Runner;
-import io.sunder.batch.Storage;
-import io.sunder.batch.Task;
-import io.sunder.run.Failures;
-import io.sunder.run.OutputFolder;
+import io.sunder.batch.runner.Attempt;
+import io.sunder.batch.runner.RowTask;
+import io.sunder.batch.runner.Runner;
+import io.sunder.batch.runner.Storage;
+import io.sunder.output.Failures;
 import java.io.File;
 import java.io.IOException;
 import java.net.URI;
@@ -48,7 +47,7 @@ final class SparkRunner implements Runner {
     }
 
     @Override
-    public void run(List<Task> tasks, Consumer<Result> results) throws IOException {
+    public void run(List<RowTask> tasks, Consumer<Attempt> results) throws IOException {
         int rowsAtOnce = settings.getInt("spark.sunder.rows", 512);
         // With rows enough to fill the cluster, cutting them up would only add reading and writing.
         double pieceSeconds =
@@ -56,8 +55,8 @@ final class SparkRunner implements Runner {
         ExecutorService drivers = Executors.newFixedThreadPool(Math.max(1, Math.min(rowsAtOnce, tasks.size())));
         try (JavaSparkContext spark = connect()) {
             Broadcast<SerializableConfiguration> shared = spark.broadcast(new SerializableConfiguration(hadoop));
-            CompletionService<Task> ended = new ExecutorCompletionService<>(drivers);
-            for (Task task : tasks) {
+            CompletionService<RowTask> ended = new ExecutorCompletionService<>(drivers);
+            for (RowTask task : tasks) {
                 var unused =
                         ended.submit(() -> results.accept(drive(spark, new RowJob(task, shared, pieceSeconds))), task);
             }
@@ -74,19 +73,19 @@ final class SparkRunner implements Runner {
         }
     }
 
-    private Result drive(JavaSparkContext spark, RowJob job) {
+    private Attempt drive(JavaSparkContext spark, RowJob job) {
         long start = System.nanoTime();
         try {
             spark.setJobDescription(job.task().row().id());
             return job.run(spark);
         } catch (Exception e) { // Scala throws checked exceptions without declaring them.
-            if (spark.sc().isStopped() || OutputFolder.interrupted()) {
+            if (spark.sc().isStopped() || Failures.shuttingDown()) {
                 throw lost();
             }
             Throwable cause = e.getCause() instanceof Failures.Explained || e.getCause() instanceof InputException
                     ? e.getCause()
                     : new Failures.Explained("Spark gave it up: " + firstLine(e));
-            return Result.of(job.task().row().id(), cause, (System.nanoTime() - start) * 1e-9);
+            return Attempt.of(job.task().row().id(), cause, (System.nanoTime() - start) * 1e-9);
         }
     }
 

@@ -3,12 +3,8 @@ package io.sunder.spark;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import io.sunder.audio.Audio;
-import io.sunder.audio.Listener;
 import io.sunder.batch.Batch;
-import io.sunder.batch.LocalRunner;
-import io.sunder.batch.LocalStorage;
-import io.sunder.batch.Runner;
-import io.sunder.batch.Shard;
+import io.sunder.batch.BatchOutcome;
 import io.sunder.io.AudioFiles;
 import io.sunder.io.SampleFormat;
 import io.sunder.run.Recipe;
@@ -23,13 +19,16 @@ import java.util.concurrent.atomic.AtomicInteger;
 import org.apache.hadoop.fs.FSDataOutputStream;
 import org.apache.hadoop.fs.RawLocalFileSystem;
 import org.apache.hadoop.fs.permission.FsPermission;
-import org.apache.spark.SparkConf;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 
 class SparkRunnerTest {
-    private static final Recipe RECIPE =
-            new Recipe("auto", Map.of("block", "3", "iterations", "4"), true, true, SampleFormat.PCM_24, false, false);
+    private static final Recipe RECIPE = Recipe.auto()
+            .with("block", 3)
+            .with("iterations", 4)
+            .withImages(true)
+            .withResidual(true)
+            .withFormat(SampleFormat.PCM_24);
 
     @TempDir
     Path root;
@@ -72,19 +71,20 @@ class SparkRunnerTest {
         Path manifest = Files.writeString(
                 corpus.resolve("all.csv"),
                 "id,mixture,filters\nlong,long.wav,room\nshort,12:30 100%.wav,room/a.wav|room/b.wav\nbad,bad.wav,room");
-        SparkConf settings = new SparkConf()
-                .setMaster("local[2,3]")
-                .setAppName("test")
-                .set("spark.ui.enabled", "false")
-                .set("spark.sunder.piece", "4.5")
-                .set("spark.hadoop.fs.far.impl", Far.class.getName());
-
-        Batch.Tally tally = run(new SparkRunner(settings), "far:" + manifest, "far:" + root.resolve("spark"));
-        run(
-                new LocalRunner(new LocalStorage(), 2),
-                manifest.toString(),
-                root.resolve("local").toString());
-
+        Map<String, String> settings = Map.of(
+                "spark.ui.enabled", "false",
+                "spark.sunder.piece", "4.5",
+                "spark.hadoop.sunder.retries", "0",
+                "spark.hadoop.fs.far.impl", Far.class.getName());
+        Batch batch = Batch.of(RECIPE);
+        BatchOutcome tally;
+        settings.forEach(System::setProperty);
+        try {
+            tally = batch.withMaster("local[2,3]").run("far:" + manifest, "far:" + root.resolve("spark"));
+        } finally {
+            settings.keySet().forEach(System::clearProperty);
+        }
+        batch.run(manifest, root.resolve("local"));
         assertThat(tally.done()).isEqualTo(2);
         assertThat(tally.failures()).singleElement().asString().contains("far:" + corpus.resolve("bad.wav"));
         assertThat(Far.blockFiles).hasValueGreaterThan(5);
@@ -96,12 +96,7 @@ class SparkRunnerTest {
             }
         }
         assertThat(root.resolve("spark/.sunder/work")).isEmptyDirectory();
-        Batch.Tally again = run(new LocalRunner(new LocalStorage(), 2), manifest.toString(), root + "/spark");
-        assertThat(again.skipped()).isEqualTo(2);
-    }
-
-    private static Batch.Tally run(Runner runner, String manifest, String folder) throws IOException {
-        return new Batch(runner.storage(), folder, Shard.ALL, false, Listener.NONE).run(manifest, RECIPE, runner);
+        assertThat(batch.run(manifest, root.resolve("spark")).skipped()).isEqualTo(2);
     }
 
     private static Audio noise(Random random, int length) {

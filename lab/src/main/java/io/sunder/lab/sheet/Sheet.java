@@ -1,6 +1,6 @@
 package io.sunder.lab.sheet;
 
-import io.sunder.run.OutputFolder;
+import io.sunder.output.OutputFolder;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.util.LinkedHashMap;
