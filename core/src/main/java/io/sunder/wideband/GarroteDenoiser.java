@@ -47,8 +47,14 @@ public final class GarroteDenoiser implements Denoiser {
         double progress = schedule.progress(iteration), trust = weighsActivity ? 1 - progress * progress / 2 : 0;
         turnIntoInput(input, iterate, source);
         garrotes[source].denoise(input, schedule.threshold(iteration), trust, estimate);
-        Complexes.blend(
-                input, -reflection, estimate, 1 + reflection, 0, iterate.lanes().length());
+        Rows.combine(
+                input,
+                -reflection,
+                input,
+                1 + reflection,
+                estimate,
+                0,
+                iterate.lanes().length());
     }
 
     private void turnIntoInput(float[] proposed, Iterate iterate, int source) {
