@@ -1,19 +1,24 @@
 package io.sunder.io;
 
+import io.sunder.audio.InputException;
 import io.sunder.audio.Listener;
 import io.sunder.audio.Solos;
 import io.sunder.io.label.LabelTable;
 import io.sunder.io.label.LabelText;
 import io.sunder.io.label.Rttm;
-import io.sunder.io.text.TextFile;
+import io.sunder.io.label.Slips;
+import io.sunder.io.text.TextReader;
 import java.nio.file.Path;
+import java.util.List;
 
 /**
  * Reads when each source sounds: from an Audacity label export, RTTM, or CSV with start, end and name. The format
- * comes from the content. Times are seconds, m:ss or h:mm:ss. Any fault is an {@link io.sunder.audio.InputException} that names the
+ * comes from the content. Times are seconds, m:ss or h:mm:ss. Any fault is an {@link InputException} that names the
  * file and the line.
  */
 public final class LabelFiles {
+    private static final int MAX_LINES = 1_000_000;
+
     private LabelFiles() {}
 
     /** Reads a label file. Warnings go to the system's log. */
@@ -23,9 +28,31 @@ public final class LabelFiles {
 
     /** Reads a label file, and tells {@code listener} of anything in it that is doubtful or left out. */
     public static Solos read(Path file, Listener listener) {
+        return parse(file, List.of(), LoggedWarnings.unless(listener));
+    }
+
+    /**
+     * Reads the labels of one recording as a diariser wrote them. Of a file that covers several recordings it takes the
+     * one that is named as the audio. It leaves out turns just past the end, and speakers who are heard too briefly to
+     * be learnt, and warns {@code listener} of each.
+     *
+     * @param audio the recording's files, of which only the names are used
+     * @param seconds how long the whole recording lasts
+     */
+    public static Solos read(Path file, List<Path> audio, double seconds, Listener listener) {
         Listener told = LoggedWarnings.unless(listener);
-        TextFile text = TextFile.read(file, told);
-        return Rttm.recognises(text) ? Rttm.parse(text, told) : LabelTable.parse(text, told);
+        return Slips.without(parse(file, audio, told), seconds, file, told);
+    }
+
+    private static Solos parse(Path file, List<Path> audio, Listener told) {
+        try (TextReader text = TextReader.open(file, told)) {
+            if (text.lineCount() > MAX_LINES) {
+                throw new InputException(file + " has " + text.lineCount() + " lines and the limit is " + MAX_LINES
+                        + "; keep only this recording's, or a few minutes of each source.");
+            }
+            TextReader.Page head = text.head();
+            return Rttm.recognises(head) ? Rttm.parse(text, audio, told) : LabelTable.parse(text, head, audio, told);
+        }
     }
 
     /**

@@ -1,7 +1,6 @@
 package io.sunder.io.label;
 
 import io.sunder.io.text.Csv.Row;
-import io.sunder.io.text.Times;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Locale;
@@ -13,9 +12,10 @@ import java.util.Optional;
  * @param start the column of the start
  * @param end the column of the end or, if {@code isDuration}, of the duration
  * @param name the column of the source's name
+ * @param recording the column that says which recording a row is of, or -1
  * @param width the most cells that a row may have
  */
-record Columns(int start, int end, boolean isDuration, int name, int width) {
+record Columns(int start, int end, boolean isDuration, int name, int recording, int width) {
     // Headings in order of preference, in lower case and without the words that `bare` drops.
     private static final List<String> START = List.of("start", "begin", "onset", "from", "in", "tmin", "st");
     private static final List<String> END = List.of("end", "stop", "offset", "to", "out", "tmax", "finish");
@@ -30,8 +30,35 @@ record Columns(int start, int end, boolean isDuration, int name, int width) {
             "label",
             "who",
             "annotation",
+            "event",
             "title",
             "text");
+    private static final List<String> RECORDING = List.of(
+            "recording",
+            "file",
+            "filename",
+            "audio file",
+            "audio filename",
+            "wav file",
+            "wav filename",
+            "sound file",
+            "source file",
+            "begin file",
+            "fileid",
+            "uri",
+            "reco",
+            "rec",
+            "path",
+            "filepath",
+            "file path",
+            "audio path",
+            "audio filepath",
+            "wav path",
+            "audio",
+            "wav",
+            "session",
+            "meeting",
+            "episode");
     private static final List<String> MILLISECONDS = List.of("ms", "msec", "millis", "milliseconds");
     private static final List<String> COUNTS =
             List.of("sample", "samples", "frame", "frames", "min", "mins", "minutes");
@@ -52,16 +79,29 @@ record Columns(int start, int end, boolean isDuration, int name, int width) {
             return Optional.empty();
         }
         int last = end < 0 ? duration : end;
+        int recording = find(headings, RECORDING);
         if (name < 0 && headings.size() == 3) {
             name = 3 - start - last;
+            recording = -1;
+        } else if (name < 0 && headings.size() == 4 && recording >= 0) {
+            name = 6 - start - last - recording;
         }
-        return Optional.of(new Columns(start, last, end < 0, name, headings.size()));
+        return Optional.of(new Columns(start, last, end < 0, name, recording, headings.size()));
     }
 
-    /** Returns the columns of a table without a header, from its first row: the name comes last, or else first. */
-    static Columns guessed(Row row) {
-        boolean nameFirst = !Times.isTime(row.cell(0)) && Times.isTime(row.cell(1)) && Times.isTime(row.cell(2));
-        return nameFirst ? new Columns(1, 2, false, 0, 3) : new Columns(0, 1, false, 2, 3);
+    /** Returns the other columns that could name a recording, the likeliest first. */
+    List<Integer> spare() {
+        List<Integer> spare = new ArrayList<>();
+        for (int column = 0; column < width; column++) {
+            if (column != start && column != end && column != name) {
+                spare.add(column == recording ? 0 : spare.size(), column);
+            }
+        }
+        return spare;
+    }
+
+    Columns withRecording(int column) {
+        return new Columns(start, end, isDuration, name, column, width);
     }
 
     static boolean inMilliseconds(String heading) {

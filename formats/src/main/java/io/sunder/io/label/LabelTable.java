@@ -1,47 +1,81 @@
 package io.sunder.io.label;
 
+import static io.sunder.io.label.Dialect.timeCount;
+
 import io.sunder.audio.Listener;
 import io.sunder.audio.Solos;
-import io.sunder.io.text.Csv;
 import io.sunder.io.text.Csv.Row;
 import io.sunder.io.text.TextFile;
+import io.sunder.io.text.TextReader;
+import io.sunder.io.text.TextReader.Page;
 import io.sunder.io.text.Times;
 import java.math.BigDecimal;
+import java.nio.file.Path;
 import java.util.ArrayList;
+import java.util.HashSet;
+import java.util.LinkedHashMap;
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
+import java.util.Set;
+import java.util.function.Consumer;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
-import java.util.stream.Stream;
 
 /** Labels in rows: Audacity's export, CSV with or without a header, or start, end and name between spaces. */
 public final class LabelTable {
-    private static final Pattern SPACED = Pattern.compile("(\\S+)\\h+(\\S+)\\h*(.*)");
     /** A number whose mark could stand for thousands as well as for decimals. */
     private static final Pattern DOUBTFUL = Pattern.compile("[1-9]\\d{0,2}([.,])\\d{3}");
 
-    /** Audacity quotes nothing, so in its export quotes are part of a name. */
-    private static final Pattern AUDACITY = Pattern.compile("\\d+\\.\\d{6}\t\\d+\\.\\d{6}\t[^\t]*");
-
     private static final Pattern UNIT = Pattern.compile("(?i)[(\\[]?(m?s|m?sec|seconds|(h+:)?m+:ss|-)[)\\]]?");
 
-    private final TextFile file;
-    private final Labels labels;
-    private final Columns columns;
-    private final Row header;
+    private record Doubt(int line, String cell, boolean milliseconds) {}
 
-    private LabelTable(TextFile file, Listener listener, Columns columns, Row header) {
+    private final TextReader file;
+    private final Dialect dialect;
+    private final Listener listener;
+
+    /** The marks that the file uses for decimals beyond doubt, and the first doubtful use of each. */
+    private final Set<String> decimalMarks = new HashSet<>();
+
+    private final Map<String, Doubt> doubts = new LinkedHashMap<>();
+
+    /** The last row above the spans, whether or not it names their columns. */
+    private Row header = new Row(0, List.of());
+
+    private int linesAbove;
+
+    private LabelTable(TextReader file, Dialect dialect, Listener listener) {
         this.file = file;
-        this.labels = new Labels(file, listener);
-        this.columns = columns;
-        this.header = header;
+        this.dialect = dialect;
+        this.listener = listener;
     }
 
-    public static Solos parse(TextFile file, Listener listener) {
-        List<Row> rows = rows(file);
+    public static Solos parse(TextReader file, Page head, List<Path> audio, Listener listener) {
+        LabelTable table = new LabelTable(file, Dialect.of(head), listener);
+        List<Row> rows = table.dialect.rows(head);
+        Recordings recordings = new Recordings(audio);
+        Optional<Columns> named = table.findHeader(rows);
+        List<Row> body = rows.stream().filter(table::isBody).toList();
+        if (named.isPresent()) {
+            return table.read(table.withRecording(named.get(), recordings), table.header, recordings);
+        }
+        if (!body.isEmpty() && table.linesAbove > 0 && !table.header.cell(0).startsWith("#")) {
+            listener.warn(file.at(
+                    table.header.line(),
+                    "this line is left out, and the times below it are taken as start and"
+                            + " end in seconds; to be sure of that, head the columns start, end and name."));
+        }
+        boolean fixed = body.isEmpty() || table.dialect.isAudacity();
+        return table.read(
+                fixed ? ColumnGuess.NAME_LAST : ColumnGuess.of(body, recordings, file),
+                new Row(0, List.of()),
+                recordings);
+    }
+
+    /** Titles and the header come before the first row that holds times. */
+    private Optional<Columns> findHeader(List<Row> rows) {
         Optional<Columns> named = Optional.empty();
-        Row header = new Row(0, List.of());
-        // Titles and the header come before the first row that holds times.
         int first = 0;
         for (; first < rows.size() && named.isEmpty() && !startsData(rows.get(first)); first++) {
             header = rows.get(first);
@@ -53,24 +87,8 @@ public final class LabelTable {
                 && UNIT.matcher(rows.get(first).cell(named.get().start())).matches()) {
             header = withUnits(header, rows.get(first++));
         }
-        List<Row> body = new ArrayList<>();
-        for (Row row : rows.subList(first, rows.size())) {
-            boolean frequencies = row.cell(0).equals("\\") && timeCount(row) == 2;
-            if (!isComment(row) && !frequencies && !row.cells().equals(header.cells())) {
-                body.add(row);
-            }
-        }
-        if (body.isEmpty()) {
-            return new Labels(file, listener).finish();
-        }
-        if (named.isEmpty() && first > 0 && !header.cell(0).startsWith("#")) {
-            listener.warn(file.at(
-                    header.line(),
-                    "this line is left out, and the times below it are taken as start and"
-                            + " end in seconds; to be sure of that, head the columns start, end and name."));
-        }
-        Columns columns = named.orElse(Columns.guessed(body.get(0)));
-        return new LabelTable(file, listener, columns, named.isEmpty() ? new Row(0, List.of()) : header).read(body);
+        linesAbove = first == 0 ? 0 : rows.get(first - 1).line();
+        return named;
     }
 
     private static Row withUnits(Row header, Row units) {
@@ -90,45 +108,59 @@ public final class LabelTable {
         return row.cell(0).startsWith("# ") || (row.cell(0).startsWith("#") && timeCount(row) == 0);
     }
 
-    private static int timeCount(Row row) {
-        return (int) row.cells().stream().filter(Times::isTime).count();
+    private boolean isBody(Row row) {
+        boolean frequencies = row.cell(0).equals("\\") && timeCount(row) == 2;
+        return row.line() > linesAbove
+                && !isComment(row)
+                && !frequencies
+                && !row.cells().equals(header.cells());
     }
 
-    private static List<Row> rows(TextFile file) {
-        if (file.content().lines().allMatch(line -> AUDACITY.matcher(line).matches())) {
-            List<Row> exported = new ArrayList<>();
-            file.content()
-                    .lines()
-                    .forEach(line -> exported.add(new Row(
-                            exported.size() + 1,
-                            Stream.of(line.split("\t", -1)).map(Csv::trim).toList())));
-            return exported;
+    private void forEachRow(Consumer<Row> sink) {
+        file.forEachPage(
+                page -> dialect.rows(page).stream().filter(this::isBody).forEach(sink));
+    }
+
+    /** Under any heading, a column that holds the audio file's name, or only such names, tells the recordings apart. */
+    private Columns withRecording(Columns columns, Recordings recordings) {
+        List<Integer> spare = columns.spare();
+        if (spare.isEmpty() || columns.name() < 0) {
+            return columns;
         }
-        Csv table = Csv.parse(file, 3);
-        List<Row> spaced = new ArrayList<>();
-        List<String> lines = file.content().lines().toList();
-        for (int line = 1; line <= lines.size(); line++) {
-            String text = Csv.trim(lines.get(line - 1));
-            Matcher cells = SPACED.matcher(text);
-            if (!text.isEmpty()) {
-                spaced.add(new Row(
-                        line,
-                        cells.matches() ? List.of(cells.group(1), cells.group(2), cells.group(3)) : List.of(text)));
+        Set<Integer> naming = new HashSet<>();
+        Set<Integer> other = new HashSet<>();
+        forEachRow(row -> {
+            for (int column : spare) {
+                String cell = row.cell(column);
+                if (!naming.contains(column) && !Times.isTime(cell) && recordings.isNamed(cell)) {
+                    naming.add(column);
+                }
+                if (!other.contains(column) && !Recordings.isSoundFile(cell)) {
+                    other.add(column);
+                }
             }
-        }
-        return spanCount(spaced) > spanCount(table.rows()) ? spaced : table.rows();
+        });
+        return columns.withRecording(spare.stream()
+                .filter(naming::contains)
+                .findFirst()
+                .or(() -> spare.stream()
+                        .filter(column -> column == columns.recording() || !other.contains(column))
+                        .findFirst())
+                .orElse(-1));
     }
 
-    private static long spanCount(List<Row> rows) {
-        return rows.stream().filter(row -> timeCount(row) >= 2).count();
-    }
-
-    private Solos read(List<Row> body) {
+    private Solos read(Columns columns, Row headings, Recordings recordings) {
         if (columns.name() < 0) {
-            throw file.fault(header.line(), "no column holds the sources' names; head one 'name'.");
+            throw file.fault(headings.line(), "no column holds the sources' names; head one 'name'.");
         }
-        String marks = decimalMarks(body);
-        for (Row row : body) {
+        boolean startInMs = inMilliseconds(headings, columns.start());
+        boolean endInMs = inMilliseconds(headings, columns.end());
+        if (columns.recording() >= 0) {
+            forEachRow(row -> recordings.add(row.cell(columns.recording())));
+        }
+        String chosen = recordings.chosen(file.path(), listener);
+        Labels labels = new Labels(file, listener, headings.line() > 0 || dialect.isAudacity());
+        forEachRow(row -> {
             if (row.cells().size() > columns.width()) {
                 throw file.fault(
                         row.line(),
@@ -136,44 +168,48 @@ public final class LabelTable {
                                 + " columns; put quotes around cells that hold the delimiter, and head the columns start, end"
                                 + " and name.");
             }
-            BigDecimal start = time(row, columns.start(), marks);
-            BigDecimal end = time(row, columns.end(), marks);
-            labels.add(row.line(), row.cell(columns.name()), start, columns.isDuration() ? start.add(end) : end);
-        }
+            if (columns.recording() < 0 || row.cell(columns.recording()).equals(chosen)) {
+                BigDecimal start = time(row, columns.start(), startInMs, labels);
+                BigDecimal end = time(row, columns.end(), endInMs, labels);
+                labels.add(row.line(), row.cell(columns.name()), start, columns.isDuration() ? start.add(end) : end);
+            }
+        });
+        checkMarks();
         return labels.finish();
     }
 
-    /** Returns the marks that the file uses for decimals beyond doubt. */
-    private String decimalMarks(List<Row> body) {
-        StringBuilder marks = new StringBuilder();
-        for (Row row : body) {
-            for (String cell : List.of(row.cell(columns.start()), row.cell(columns.end()))) {
-                int mark = Math.max(cell.lastIndexOf('.'), cell.lastIndexOf(','));
-                if (mark >= 0
-                        && !DOUBTFUL.matcher(cell).matches()
-                        && marks.indexOf(cell.substring(mark, mark + 1)) < 0) {
-                    marks.append(cell.charAt(mark));
-                }
-            }
-        }
-        return marks.toString();
-    }
-
-    private BigDecimal time(Row row, int column, String marks) {
-        String cell = row.cell(column);
-        String heading = header.cell(column);
+    private boolean inMilliseconds(Row headings, int column) {
+        String heading = headings.cell(column);
         if (Columns.inOtherUnits(heading)) {
             throw file.fault(
-                    header.line(), TextFile.quote(heading) + " is not in seconds; convert the times to seconds.");
+                    headings.line(), TextFile.quote(heading) + " is not in seconds; convert the times to seconds.");
         }
-        boolean milliseconds = Columns.inMilliseconds(heading) && cell.indexOf(':') < 0;
-        Matcher doubtful = DOUBTFUL.matcher(cell);
-        if (doubtful.matches() && !marks.contains(doubtful.group(1)) && (milliseconds || !marks.isEmpty())) {
-            throw file.fault(
-                    row.line(),
-                    "the mark in " + TextFile.quote(cell) + " could stand for thousands or for"
-                            + " decimals; write the times with one kind of decimal mark and none for thousands.");
+        return Columns.inMilliseconds(heading);
+    }
+
+    private BigDecimal time(Row row, int column, boolean headedMs, Labels labels) {
+        String cell = row.cell(column);
+        boolean milliseconds = headedMs && cell.indexOf(':') < 0;
+        int mark = Math.max(cell.lastIndexOf('.'), cell.lastIndexOf(','));
+        if (mark >= 0) {
+            Matcher doubtful = DOUBTFUL.matcher(cell);
+            if (doubtful.matches()) {
+                doubts.putIfAbsent(doubtful.group(1), new Doubt(row.line(), cell, milliseconds));
+            } else {
+                decimalMarks.add(cell.substring(mark, mark + 1));
+            }
         }
         return labels.time(row.line(), cell).movePointLeft(milliseconds ? 3 : 0);
+    }
+
+    private void checkMarks() {
+        doubts.forEach((mark, doubt) -> {
+            if (!decimalMarks.contains(mark) && (doubt.milliseconds() || !decimalMarks.isEmpty())) {
+                throw file.fault(
+                        doubt.line(),
+                        "the mark in " + TextFile.quote(doubt.cell()) + " could stand for thousands or for"
+                                + " decimals; write the times with one kind of decimal mark and none for thousands.");
+            }
+        });
     }
 }

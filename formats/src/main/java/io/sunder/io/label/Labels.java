@@ -4,6 +4,7 @@ import io.sunder.audio.InputException;
 import io.sunder.audio.Listener;
 import io.sunder.audio.Solos;
 import io.sunder.io.text.TextFile;
+import io.sunder.io.text.TextReader;
 import io.sunder.io.text.Times;
 import java.math.BigDecimal;
 import java.text.Normalizer;
@@ -13,14 +14,28 @@ import java.util.Map;
 
 /** Gathers the labels of one file, whatever its format, and puts the file and line into each complaint. */
 final class Labels {
-    private final TextFile file;
+    /** Diarisers pad their turns, and may start the first this many seconds before the recording. */
+    private static final double MOST_EARLY = 1;
+
+    /** Far more than can be separated: a column of sentences or serial numbers is not read to its end. */
+    private static final int MOST_NAMES = 1000;
+
+    private final TextReader file;
+    private final boolean certain;
     private final Listener listener;
     private final Solos.Builder solos = Solos.builder();
     private final Map<String, String> spellings = new HashMap<>();
     private int points;
     private int firstPointLine;
+    private int spans;
+    private boolean startsEarly;
+    private int reversed;
+    private int firstReversedLine;
+    private String firstReversed = "";
 
-    Labels(TextFile file, Listener listener) {
+    /** @param certain whether the file says what its times mean, so that they were not guessed */
+    Labels(TextReader file, Listener listener, boolean certain) {
+        this.certain = certain;
         this.file = file;
         this.listener = listener;
     }
@@ -42,10 +57,32 @@ final class Labels {
             throw file.fault(line, "the name " + TextFile.quote(label) + " runs over several lines; check its quotes.");
         }
         String name = Normalizer.normalize(label, Normalizer.Form.NFC);
+        if (start.compareTo(end) > 0) {
+            if (reversed++ == 0) {
+                firstReversedLine = line;
+                firstReversed =
+                        TextFile.quote(name) + " cannot sound from " + plain(start) + " to " + plain(end) + " s";
+            }
+            return;
+        }
+        boolean early = start.signum() < 0 && start.doubleValue() >= -MOST_EARLY;
+        if (early) {
+            warnOfEarlyStart(line);
+            if (end.signum() <= 0) {
+                return;
+            }
+        }
+        spans++;
         try {
-            solos.add(name, start.doubleValue(), end.doubleValue());
+            solos.add(name, early ? 0 : start.doubleValue(), end.doubleValue());
         } catch (InputException e) {
             throw file.fault(line, String.valueOf(e.getMessage()));
+        }
+        if (spellings.size() > MOST_NAMES) {
+            throw file.fault(
+                    line,
+                    "the spans name over " + MOST_NAMES + " sources; give one name for all the spans of a"
+                            + " source, in a column headed 'speaker'.");
         }
         String folded = name.toLowerCase(Locale.ROOT);
         String earlier = spellings.putIfAbsent(folded, name);
@@ -58,7 +95,29 @@ final class Labels {
         }
     }
 
+    private void warnOfEarlyStart(int line) {
+        if (!startsEarly) {
+            listener.warn(file.at(line, "a span starts before the recording, and is cut at 0 s."));
+        }
+        startsEarly = true;
+    }
+
+    private static String plain(BigDecimal seconds) {
+        return seconds.stripTrailingZeros().toPlainString();
+    }
+
     Solos finish() {
+        // A few are a diariser's slips. Many mean that the column holds durations, or something else.
+        if (reversed * (certain ? 1 : 3) > spans) {
+            throw file.fault(
+                    firstReversedLine,
+                    firstReversed + "; give a later end, or head the column 'duration' if it holds those.");
+        }
+        if (reversed > 0) {
+            listener.warn(file.at(
+                    firstReversedLine,
+                    firstReversed + "; spans that end before they start are left out (" + reversed + " in all)."));
+        }
         if (spellings.isEmpty()) {
             throw new InputException(file.path() + " holds no spans; give Audacity's region labels, RTTM, or CSV with"
                     + " start, end and name.");

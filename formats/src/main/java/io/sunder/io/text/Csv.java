@@ -28,7 +28,10 @@ public record Csv(char delimiter, List<Row> rows) {
 
     /** Splits by the delimiter that gives the most rows of at least {@code columns} cells, or that a sep= line names. */
     public static Csv parse(TextFile file, int columns) {
-        String text = file.content();
+        return parse(file.content(), columns);
+    }
+
+    public static Csv parse(String text, int columns) {
         if (text.regionMatches(true, 0, "sep=", 0, 4) && text.indexOf('\n') == 5) {
             return new Csv(text.charAt(4), split(text.substring(5), text.charAt(4)));
         }
@@ -54,8 +57,13 @@ public record Csv(char delimiter, List<Row> rows) {
     }
 
     private static List<Row> split(String text, char delimiter) {
+        return split(text, delimiter, 1);
+    }
+
+    /** Returns the rows of text that starts at line {@code firstLine} of its file. */
+    public static List<Row> split(String text, char delimiter, int firstLine) {
         List<Row> rows = new ArrayList<>();
-        int line = 1;
+        int line = firstLine;
         int at = 0;
         while (at < text.length()) {
             int rowStart = at;
