@@ -117,7 +117,7 @@ public final class TextReader implements AutoCloseable {
             listener.warn(at(
                     tally.firstOddLine,
                     "a stray byte (" + strays + " in all) is read as Windows-1252, and the rest as " + charset
-                            + "; check the line."));
+                            + ". If names come out wrong, save it as UTF-8."));
         }
     }
 
@@ -249,7 +249,8 @@ public final class TextReader implements AutoCloseable {
                 letters[i] = new String(new byte[] {(byte) letters[i]}, LEGACY).charAt(0);
             }
         }
-        return new String(letters).replace('\0', '\uFFFD');
+        // Fixed-width exports pad a cell with zeros. Between two digits one must not vanish.
+        return new String(letters).replace('\0', ' ');
     }
 
     private InputException notText() {
