@@ -21,7 +21,7 @@ public final class SofaFile {
 
     private static final int MAX_DELAY_SECONDS = 1;
 
-    /** Responses of one length that share time zero at tap {@code lead}. */
+    /** Responses of one length that share time zero at tap {@code lead}. They may differ in rate. */
     public record Responses(List<Audio> responses, int lead) {}
 
     private final InputFile file;
@@ -60,15 +60,20 @@ public final class SofaFile {
 
     /** Returns where each position lies as the listener faces it. */
     public List<Direction> directions() {
-        double[][] vectors = new Placement(file, hdf, data.shape()[0], emitters).relativeToListener(emitterAxis >= 0);
+        double[][] vectors = new Placement(file, hdf, data.shape()[0], emitters).relativeToListener();
         return Arrays.stream(vectors).map(Direction::of).toList();
+    }
+
+    /** Returns the listener's pose for each position. */
+    public List<Pose> poses() {
+        return new Placement(file, hdf, data.shape()[0], emitters).poses();
     }
 
     /** Reads positions, counted from 0, with Data.Delay applied; a channel per receiver. */
     public Responses read(int[] positions) {
         int receivers = data.shape()[1];
-        int rate = sampleRate();
-        double[][] delays = delays(positions, rate);
+        int[] rates = sampleRates(positions);
+        double[][] delays = delays(positions, rates);
         double earliest = 0;
         double latest = 0;
         for (double[] position : delays) {
@@ -87,7 +92,7 @@ public final class SofaFile {
             for (int r = 0; r < receivers; r++) {
                 taps[r] = Resampler.delay(taps[r], lead + delays[p][r], length);
             }
-            responses.add(Audio.of(rate, taps));
+            responses.add(Audio.of(rates[p], taps));
         }
         return new Responses(responses, lead);
     }
@@ -103,19 +108,25 @@ public final class SofaFile {
         return data.matrix(values, first, 1, tapAxis);
     }
 
-    private int sampleRate() {
-        double rate = hdf.variable("Data.SamplingRate")
-                .filter(found -> found.count() > 0)
-                .map(found -> found.loader().get().applyAsDouble(0))
-                .orElse(Double.NaN);
-        if (!(rate >= 1 && rate < 1e7)) {
-            throw file.damaged("it gives no usable sample rate");
+    /** One rate is stored for all, or one for each measurement. */
+    private int[] sampleRates(int[] positions) {
+        Variable stored = hdf.variable("Data.SamplingRate")
+                .filter(found -> found.count() == 1 || found.count() == data.shape()[0])
+                .orElseThrow(() -> file.damaged("it gives neither one sample rate nor one for each measurement"));
+        IntToDoubleFunction values = stored.loader().get();
+        int[] rates = new int[positions.length];
+        for (int p = 0; p < rates.length; p++) {
+            double rate = values.applyAsDouble(stored.count() == 1 ? 0 : positions[p] / emitters);
+            if (!(rate >= 1 && rate < 1e7)) {
+                throw file.damaged("it gives no usable sample rate");
+            }
+            rates[p] = (int) Math.round(rate);
         }
-        return (int) Math.round(rate);
+        return rates;
     }
 
     /** Returns [position][receiver] in samples. They are stored as (1 or M) x R, or as (1 or M) x R x E. */
-    private double[][] delays(int[] positions, int rate) {
+    private double[][] delays(int[] positions, int[] rates) {
         double[][] delays = new double[positions.length][data.shape()[1]];
         Variable stored =
                 hdf.variable("Data.Delay").filter(found -> found.count() > 0).orElse(null);
@@ -136,7 +147,7 @@ public final class SofaFile {
             for (int r = 0; r < delays[p].length; r++) {
                 delays[p][r] = values.applyAsDouble(
                         positions[p] / emitters * steps[0] + r * steps[1] + positions[p] % emitters * steps[2]);
-                if (!(Math.abs(delays[p][r]) <= MAX_DELAY_SECONDS * rate)) {
+                if (!(Math.abs(delays[p][r]) <= MAX_DELAY_SECONDS * rates[p])) {
                     throw file.damaged("it gives a delay of " + delays[p][r] + " samples");
                 }
             }
