@@ -12,6 +12,7 @@ import java.io.IOException;
 import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.nio.file.StandardOpenOption;
 import java.util.Arrays;
 import java.util.List;
 import org.junit.jupiter.api.Test;
@@ -132,6 +133,17 @@ class FilterFilesTest {
             assertSources(read(reader, name), 0, 1, 2);
             assertThat(remarks.warnings).last().asString().contains(name, "FilterReader.withArrayRate");
         }
+    }
+
+    @Test
+    void hdf5ThatMayGrowHasItsChunksInPlaceBehindAnyUserBlock() throws IOException {
+        for (String variable : List.of("first", "middle", "last", "bounded", "two")) {
+            assertSources(read(reader.withVariables(variable), "growable.h5"), 0, 1, 2);
+        }
+        byte[] plain = Files.readAllBytes(Samples.file("head.sofa"));
+        Path prefixed = folder.resolve("prefixed.sofa");
+        Files.write(Files.writeString(prefixed, "notes...".repeat(512)), plain, StandardOpenOption.APPEND);
+        assertSources(reader.withPositions(0).read(List.of(prefixed)), 0);
     }
 
     @Test

@@ -65,6 +65,7 @@ class MutationTest {
         fuzzFilters("level5.mat", 128, Notices.TRUNCATION, arrays);
         fuzzFilters("packed.mat", 128, Notices.EVERYTHING, arrays);
         fuzzFilters("version73.mat", 520, Notices.TRUNCATION, arrays);
+        fuzzFilters("growable.h5", 2056, Notices.TRUNCATION, arrays.withVariables("last"));
         fuzzFilters("head.sofa", 8, Notices.TRUNCATION, reader.withAngle(90, 0));
         fuzzFilters("turned.sofa", 8, Notices.TRUNCATION, reader.withAngle(90, 0));
     }

@@ -1,6 +1,7 @@
 package io.sunder.io.array;
 
 import io.jhdf.HdfFile;
+import io.jhdf.Superblock;
 import io.jhdf.api.Attribute;
 import io.jhdf.api.Dataset;
 import io.jhdf.api.Group;
@@ -21,7 +22,7 @@ import java.util.function.Supplier;
 import java.util.stream.IntStream;
 
 /**
- * The one class that uses jHDF, so that no other format loads it. It checks sizes before the library allocates them,
+ * The one way to jHDF, so that no other format loads it. It checks sizes before the library allocates them,
  * follows no link to another file, and turns the library's failures into messages. It lives as long as its file.
  */
 public final class Hdf5File {
@@ -39,7 +40,7 @@ public final class Hdf5File {
         this.file = file;
         this.root = guarded(() -> open(file));
         long promised = root.getHdfBackingStorage().getSuperblock().getEndOfFileAddress();
-        if (promised > file.size()) {
+        if (promised > root.getHdfBackingStorage().size()) {
             throw file.truncated("its header promises " + promised + " bytes but it has " + file.size());
         }
     }
@@ -50,7 +51,12 @@ public final class Hdf5File {
             return new HdfFile(file.channel());
         }
         try {
-            return HdfFile.fromByteBuffer(file.channel().map(FileChannel.MapMode.READ_ONLY, 0, file.size()));
+            // A user block that was put in front afterwards is not counted in the file's own addresses.
+            long start = ArrayFormat.hdf5Start(file);
+            long added =
+                    start - Superblock.readSuperblock(file.channel(), start).getBaseAddressByte();
+            return HdfFile.fromByteBuffer(
+                    file.channel().map(FileChannel.MapMode.READ_ONLY, added, file.size() - added));
         } catch (IOException e) {
             throw Faults.unreadable(file.path(), e);
         }
@@ -91,7 +97,11 @@ public final class Hdf5File {
 
     private Optional<Dataset> dataset(String name) {
         Node node = root.getChildren().get(name);
-        return node instanceof Dataset dataset && !node.isLink() ? Optional.of(dataset) : Optional.empty();
+        return node instanceof Dataset dataset && !node.isLink() ? Optional.of(corrected(dataset)) : Optional.empty();
+    }
+
+    private Dataset corrected(Dataset dataset) {
+        return GrowableDataset.corrected(dataset, root.getHdfBackingStorage());
     }
 
     private List<Variable> collect(Group group, String prefix, int depth, List<Variable> variables) {
@@ -101,7 +111,7 @@ public final class Hdf5File {
                 continue; // MATLAB keeps the contents of cells under #refs#.
             }
             if (node instanceof Dataset dataset) {
-                variables.add(variable(name, dataset));
+                variables.add(variable(name, corrected(dataset)));
             } else if (node.getAttribute("MATLAB_sparse") != null) {
                 variables.add(Variable.other(name, "sparse"));
             } else if (node instanceof Group inner && depth < MAX_DEPTH) {
