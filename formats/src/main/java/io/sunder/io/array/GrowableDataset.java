@@ -6,9 +6,7 @@ import io.jhdf.api.Dataset;
 import io.jhdf.dataset.chunked.Chunk;
 import io.jhdf.dataset.chunked.ChunkOffset;
 import io.jhdf.dataset.chunked.ChunkedDatasetV4;
-import io.jhdf.dataset.chunked.DatasetInfo;
 import io.jhdf.dataset.chunked.indexing.ChunkImpl;
-import io.jhdf.dataset.chunked.indexing.FixedArrayIndex;
 import io.jhdf.exceptions.HdfException;
 import io.jhdf.object.message.DataLayoutMessage.ChunkedDataLayoutMessageV4;
 import io.jhdf.storage.HdfBackingStorage;
@@ -66,14 +64,11 @@ final class GrowableDataset extends ChunkedDatasetV4 {
                 .toArray();
 
         Map<ChunkOffset, Chunk> read(byte kind) {
+            IndexBlocks blocks = new IndexBlocks(hdfBackingStorage, this::placeElement);
             if (kind == ChunkedDataLayoutMessageV4.EXTENSIBLE_ARRAY_INDEX) {
-                ExtensibleArray.forEach(hdfBackingStorage, layout.getAddress(), this::placeElement);
+                blocks.extensibleArray(layout.getAddress());
             } else if (kind == ChunkedDataLayoutMessageV4.FIXED_ARRAY_INDEX) {
-                // In a row of single values, a chunk's offset is its number.
-                DatasetInfo row = new DatasetInfo(chunkBytes, new long[] {Integer.MAX_VALUE}, new int[] {1});
-                for (Chunk listed : new FixedArrayIndex(hdfBackingStorage, layout.getAddress(), row).getAllChunks()) {
-                    place(listed.getChunkOffset()[0], listed.getAddress(), listed.getSize(), listed.getFilterMask());
-                }
+                blocks.fixedArray(layout.getAddress());
             } else {
                 long count = Arrays.stream(order).mapToLong(this::chunksAlong).reduce(1, Math::multiplyExact);
                 if ((double) count * Math.max(1, chunkBytes) > hdfBackingStorage.size()) {
