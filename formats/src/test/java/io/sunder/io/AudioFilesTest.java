@@ -105,6 +105,33 @@ class AudioFilesTest {
     }
 
     @Test
+    void flacThatARecorderLeftIsReadUpToItsTornFrame() throws IOException {
+        byte[] whole = Files.readAllBytes(Samples.file("lpc.flac"));
+        // What an encoder fills in last: the frames' sizes, the length if it is not told it, and the MD5 sum.
+        Arrays.fill(whole, 12, 18, (byte) 0);
+        Arrays.fill(whole, 26, 42, (byte) 0);
+        for (int told = 1; told >= 0; told--) {
+            Arrays.fill(whole, 22, told == 1 ? 22 : 26, (byte) 0);
+            for (int zeros : new int[] {0, 5000}) {
+                for (int missing = 3; missing < 40; missing += 12) {
+                    byte[] left = Arrays.copyOf(whole, whole.length - missing);
+                    Path file = Files.write(
+                            folder.resolve(told + "-" + zeros + "-" + missing),
+                            Arrays.copyOf(left, left.length + zeros));
+                    Audio read = reader.read(List.of(file));
+                    assertThat(read.length()).isBetween(200, 399);
+                    assertThat(read.channels())
+                            .isDeepEqualTo(
+                                    Samples.sound().read(0, read.length()).channels());
+                    assertThat(remarks.warnings).last().asString().contains(file.toString(), "never finished");
+                }
+            }
+        }
+        whole[whole.length / 2] ^= 1;
+        assertRefused(() -> AudioFiles.read(Files.write(folder.resolve("middle"), whole)), "middle is");
+    }
+
+    @Test
     void channelsAndExcerptsSpanOneFilePerMicrophone() {
         Audio all = Samples.noise(1000, 3, 2000, 1);
         List<Path> files = List.of(

@@ -1,11 +1,13 @@
 package io.sunder.io.flac;
 
+import io.sunder.audio.InputException;
 import io.sunder.audio.Listener;
 import io.sunder.io.file.InputFile;
 import io.sunder.io.flac.FrameReader.Format;
 import io.sunder.io.pcm.Decoder;
 import java.nio.ByteOrder;
 import java.util.Arrays;
+import java.util.Locale;
 
 /**
  * FLAC (RFC 9639) with random access. Opening checks every frame and notes where it lies, so damage shows before any
@@ -13,6 +15,11 @@ import java.util.Arrays;
  */
 public final class FlacDecoder implements Decoder {
     private static final int STREAMINFO_BYTES = 34;
+
+    /** More than the largest frame. Noise of this length holds a frame's first two bytes about 128 times. */
+    private static final int SEARCH_BYTES = 4 << 20;
+
+    private static final int MOST_TRIES = 400;
 
     private final InputFile file;
     private final Format format;
@@ -59,12 +66,28 @@ public final class FlacDecoder implements Decoder {
         if (format.sampleRate() == 0) {
             throw file.damaged("its header gives a sample rate of 0 Hz");
         }
+        // An encoder fills in the frames' sizes and the MD5 sum last, so a crash leaves them empty.
+        boolean unfinished = promised == 0
+                || file.text(position + 8, 3)
+                        .concat(file.text(position + 22, 16))
+                        .equals("\0".repeat(19));
         do {
             header = file.bytes(position, 4, ByteOrder.BIG_ENDIAN).getInt();
             position += 4 + (header & 0xFF_FFFF);
         } while (header >= 0); // The top bit marks the last block.
         FlacDecoder decoder = new FlacDecoder(file, format);
-        long end = decoder.index(position, promised);
+        long end = decoder.index(position, promised, unfinished);
+        if (unfinished
+                && decoder.frames > 0
+                && (decoder.frames < promised || (promised == 0 && !decoder.isOver(end)))) {
+            listener.warn(String.format(
+                    Locale.ROOT,
+                    "%s was never finished and is truncated, as when a recorder crashes. Its first %.3f s are whole and"
+                            + " are used; check that nothing is missing.",
+                    file.path(),
+                    (double) decoder.frames / format.sampleRate()));
+            return decoder;
+        }
         if (decoder.frames < promised) {
             throw file.truncated("its header promises " + promised + " samples but " + decoder.frames + " follow");
         }
@@ -77,7 +100,7 @@ public final class FlacDecoder implements Decoder {
         return decoder;
     }
 
-    private long index(long start, long promised) {
+    private long index(long start, long promised, boolean unfinished) {
         FrameReader reader = new FrameReader(file, format, start, false);
         long origin = 0;
         while ((promised == 0 || frames < promised) && !isOver(reader.position())) {
@@ -87,7 +110,15 @@ public final class FlacDecoder implements Decoder {
             }
             positions[indexed] = reader.position();
             firstSamples[indexed] = frames;
-            int length = reader.next();
+            int length;
+            try {
+                length = reader.next();
+            } catch (InputException e) {
+                if (unfinished && indexed > 0 && !hasFrameAfter(positions[indexed])) {
+                    return positions[indexed];
+                }
+                throw e;
+            }
             // A stream that was cut from a longer one does not start at 0.
             origin = indexed == 0 ? reader.number() : origin;
             if (reader.number() - origin != indexed && reader.number() - origin != frames) {
@@ -97,6 +128,27 @@ public final class FlacDecoder implements Decoder {
             frames += length;
         }
         return reader.position();
+    }
+
+    /** Tells damage in the middle from a torn end, after which a disk may hold zeros or anything else. */
+    private boolean hasFrameAfter(long torn) {
+        long end = Math.min(file.size(), torn + SEARCH_BYTES);
+        String bytes = file.text(torn, (int) (end - torn));
+        int tries = 0;
+        for (int at = bytes.indexOf(0xFF, 1); at >= 0 && at + 1 < bytes.length(); at = bytes.indexOf(0xFF, at + 1)) {
+            if ((bytes.charAt(at + 1) & 0xFE) == 0xF8 && (++tries > MOST_TRIES || isFrame(torn + at))) {
+                return true;
+            }
+        }
+        return false;
+    }
+
+    private boolean isFrame(long position) {
+        try {
+            return new FrameReader(file, format, position, false).next() > 0;
+        } catch (InputException e) {
+            return false;
+        }
     }
 
     private boolean isOver(long position) {
