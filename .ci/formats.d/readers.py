@@ -162,6 +162,75 @@ def check_encodings():
         hold("files piped by sox", piped, agrees(answer, source, by_libsndfile) and answer.warnings, answer)
 
 
+def check_growable_hdf5():
+    """Random shapes, limits, chunks and user blocks, with some chunks never written."""
+    rng = np.random.default_rng(1)
+    for trial in range(150):
+        file, shape = scratch / f"{trial}.h5", rng.integers((1, 1, 70), (4, 5, 400))
+        largest = [rng.choice([size, size, size + rng.integers(1, 70), None]) for size in shape]
+        with h5py.File(file, "w", libver=rng.choice(["earliest", "latest", "latest"]), userblock_size=rng.choice([0, 512, 8192])) as hdf:
+            data = hdf.create_dataset(
+                "h", shape, "f4", maxshape=largest, chunks=tuple(rng.integers(1, np.minimum(shape, 50) + 1)),
+                compression=rng.choice([None, "gzip"]), fletcher32=trial % 5 == 0)
+            for part in [np.s_[:]] if trial % 3 else [np.s_[:, :, :5], np.s_[:, :, -9:]]:
+                data[part] = rng.standard_normal(data[part].shape)
+            expected = data[()]
+        answer = ask("array", file, "h", AXES[3])
+        hold("growable HDF5 as h5py gives it", f"{file} {shape} {largest}", np.array_equal(expected, answer.samples), answer)
+
+
+def run(line):
+    subprocess.run(line.replace("ffmpeg", "ffmpeg -v fatal -y"), shell=True, check=True, cwd=scratch)
+
+
+def check_channel_order():
+    """Channel c holds a tone of 40 + 10 c Hz, which the channel for low effects carries too."""
+    for count in range(3, 9):
+        tones = 40 + 10 * np.arange(count)
+        sound = 0.2 * np.sin(2 * np.pi * np.arange(48000)[:, None] * tones / 48000)
+        soundfile.write(scratch / "tones.wav", sound, 48000)
+        soundfile.write(scratch / "libsndfile.ogg", sound, 48000)
+        soundfile.write(scratch / "libsndfile.opus", sound, 48000, "OPUS", format="OGG")
+        run("sox tones.wav sox.ogg; ffmpeg -i tones.wav lavc.ogg -mapping_family 255 -c:a libopus free.opus")
+        run("opusenc --quiet tones.wav opusenc.opus")
+        for name in "libsndfile.ogg", "libsndfile.opus", "sox.ogg", "lavc.ogg", "free.opus", "opusenc.opus":
+            answer = ask("audio", scratch / name)
+            found = [] if answer.refusal else abs(np.fft.rfft(answer.samples[0], 48000)).argmax(1)
+            unsigned = name == "libsndfile.opus" and count != 4  # It does not say who wrote it.
+            holds = np.array_equal(found, tones) and ("order" in answer.warnings) == unsigned
+            hold("Ogg with its channels in order", f"{name} {found}", holds, answer)
+
+
+def check_video():
+    """Each click must lie where the picture's timeline has it."""
+    clicks = np.zeros((3 * 48000, 2))
+    clicks[[24000, 120000]] = 0.4, 0.8
+    soundfile.write(scratch / "clicks.wav", clicks, 48000)
+    film = "ffmpeg -f lavfi -i color=s=32x32:r=10:d=6"
+    monos = "-map 0 " + " ".join(f"-map 1 -filter:a:{c} 'pan=mono|c0=c{c}'" for c in range(2))
+    gap = "-af \"asetnsamples=480,aselect='not(between(t,1,1.0{}))'\""
+    for name, late, flags in [
+        ("long.mp4", 0, "-c:a alac"), ("opus.mkv", 0, "-c:a libopus -mapping_family 255 -b:a 400k"),
+        ("late.mkv", 0.7, "-c:a flac"), ("late.mov", 0.7, "-c:a pcm_s24le"), ("late.ts", 0.7, "-c:a aac -b:a 400k"),
+        ("gap.mkv", 0, f"{gap.format(15)} -c:a pcm_s16le"), ("gap.mka", 0, f"{gap.format(95)} -c:a pcm_s16le"),
+        ("monos.mov", 0.3, f"{monos} -c:a pcm_s24le"), ("monos.mxf", 0, f"{monos} -r 25 -c:a pcm_s24le"),
+    ]:
+        run(f"{film} -itsoffset {late} -i clicks.wav {flags} {name}")
+        answer = ask("audio", scratch / name)
+        sound, middle = abs(answer.samples[0]), int((1.5 + late) * 48000)
+        holds = len(sound) == 2 and not answer.warnings and np.all(np.diff(sound.max(1)) > 0)
+        found = holds and np.array([sound[:, :middle].argmax(1), middle + sound[:, middle:].argmax(1)]).T / 48000 - late
+        hold("video in step with its picture", f"{name} {found}", holds and np.allclose(found, [0.5, 2.5], atol=0.0011), answer)
+
+
+def check_sphere():
+    for coding, quiet in ("ulaw", b"\xff\x7e"), ("alaw", b"\xd5\x55"):
+        fields = f"channel_count -i 2\nsample_count -i 4000\nsample_rate -i 8000\nsample_n_bytes -i 1\nsample_coding -s4 {coding}"
+        file = scratch / "quiet.sph"
+        file.write_bytes(f"NIST_1A\n   1024\n{fields}\nend_head\n".ljust(1024).encode() + 4000 * quiet)
+        check_audio(file, "quiet SPHERE")
+
+
 checks = {".wav": check_audio, ".aif": check_audio, ".aiff": check_audio, ".flac": check_audio,
           ".mat": check_arrays, ".npy": check_arrays, ".npz": check_arrays, ".sofa": check_sofa}
 for path in sorted(FORMATS.glob("*/*")) + sorted(Path("../shared/corpus").glob("*.sofa")):
@@ -171,6 +240,10 @@ for path in sorted(FORMATS.glob("*/*")) + sorted(Path("../shared/corpus").glob("
         refusal = ask("audio", path)
         hold("refusals of other files", path, path.name in refusal.refusal, refusal)
 check_encodings()
+check_growable_hdf5()
+check_channel_order()
+check_video()
+check_sphere()
 for kind, count in sorted(passed.items()):
     print(f"{count:4} {kind}")
 sys.exit("\n".join(failures) or None if passed["SOFA files as h5py gives them"] else f"{FORMATS} is missing")

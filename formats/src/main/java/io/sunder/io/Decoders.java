@@ -54,6 +54,10 @@ final class Decoders {
         if (ArrayFormat.of(file).isPresent()) {
             throw file.fault("holds arrays or is an archive, not a recording; give WAV, AIFF or FLAC here.");
         }
+        // Its header is text, and quiet mu-law and A-law samples look like more of it.
+        if (magic.startsWith("NIST_1A")) {
+            return "NIST SPHERE";
+        }
         // This also keeps playlists, which name other files, away from ffmpeg.
         if (file.text(0, 2048).chars().allMatch(letter -> letter >= ' ' || Character.isWhitespace(letter))) {
             throw file.fault("is text, not audio; give WAV, AIFF, FLAC or a file that ffmpeg plays.");

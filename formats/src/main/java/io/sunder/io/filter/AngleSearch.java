@@ -33,8 +33,9 @@ record AngleSearch(InputFile file, List<Direction> measured, List<Pose> poses, L
         double least = byPose.values().stream().mapToDouble(this::error).min().orElseThrow();
         if (least == Double.POSITIVE_INFINITY) {
             int[] positions = among(all, all, listener);
-            listener.warn(file.path() + " has no pose of the listener with sources at all these angles, so they come"
-                    + " from different poses; if they sounded together, pick them by number with FilterReader.withPositions.");
+            listener.warn(
+                    file.path() + " has no pose of the listener with sources at all these angles, so they come"
+                            + " from different poses; if they sounded together, pick them by number with FilterReader.withPositions.");
             return positions;
         }
         List<List<Integer>> tied = byPose.values().stream()

@@ -15,7 +15,8 @@ public final class SofaSources {
     public static List<Source> read(InputFile file, SofaFile sofa, Picks picks, Listener listener) {
         List<Direction> wanted = picks.directions();
         int[] positions = wanted.isEmpty()
-                ? picks.positionsAmong(sofa.positionCount(), file, "FilterReader.withPositions or FilterReader.withAngle")
+                ? picks.positionsAmong(
+                        sofa.positionCount(), file, "FilterReader.withPositions or FilterReader.withAngle")
                 : new AngleSearch(file, sofa.directions(), sofa.poses(), wanted).positions(listener);
         SofaFile.Responses read = sofa.read(positions);
         List<Source> sources = new ArrayList<>();

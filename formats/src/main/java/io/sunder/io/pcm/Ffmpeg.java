@@ -3,24 +3,35 @@ package io.sunder.io.pcm;
 import io.sunder.audio.InputException;
 import io.sunder.audio.Listener;
 import io.sunder.io.file.InputFile;
+import io.sunder.io.pcm.FfmpegLog.Sound;
 import java.io.IOException;
 import java.io.InputStream;
 import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.ArrayList;
 import java.util.List;
+import java.util.Locale;
 import java.util.Optional;
+import java.util.Set;
 import java.util.concurrent.CancellationException;
-import java.util.regex.Matcher;
-import java.util.regex.Pattern;
+import java.util.stream.IntStream;
 
-/** Has ffmpeg decode a file's first audio stream into a temporary float WAV, and reads its log for signs of damage. */
+/**
+ * Has ffmpeg decode a file into temporary float WAV: its first audio stream or, where a camera keeps a mono stream for
+ * each microphone, all of those. Samples keep the places that their timestamps give them.
+ */
 public final class Ffmpeg {
-    private static final Pattern COMPLAINT = Pattern.compile(
-            "(?m)^(?:\\[[^\\]\n]*\\] )*\\[(?:error|fatal|warning(?=.*(?:[cC]orrupt|runcat|premature)))\\] (.+)");
-    private static final Pattern DURATION = Pattern.compile("(?m)^\\[info\\]   Duration: (\\d+):(\\d+):([\\d.]+)");
     private static final int LOG_BYTES = 1 << 20;
-    private static final int MAX_OGG_PAGE = 65307;
+
+    /** Timestamps wander by a few milliseconds, and a lost packet lasts 20 or more. */
+    private static final String FILL_GAPS = "aresample=async=1:min_hard_comp=0.015";
+
+    /** Containers in which ffmpeg takes time zero from only the streams that it is asked for. */
+    private static final Set<String> BROADCAST = Set.of("mpegts", "mpeg", "ogg");
+
+    /** Those that stamp each packet even without a picture. */
+    private static final Set<String> STAMPED = Set.of("matroska", "mov", "mpegts", "flv", "mxf", "nut");
 
     private final String command;
 
@@ -31,13 +42,8 @@ public final class Ffmpeg {
     /** Decodes {@code file}, which stays the caller's to close. {@code kind} completes "the file is ...". */
     public Decoder open(InputFile file, String kind, Listener listener) {
         return file.lend(readable -> {
-            try {
-                Path log = Files.createTempFile("sunder-", ".log");
-                try {
-                    return decode(file, start(file, readable, kind, log), log, listener);
-                } finally {
-                    Files.deleteIfExists(log);
-                }
+            try (Session session = new Session(file, readable, kind)) {
+                return session.decode(listener);
             } catch (IOException e) {
                 throw new InputException(
                         file.path() + " cannot be decoded into " + System.getProperty("java.io.tmpdir") + " ("
@@ -47,115 +53,162 @@ public final class Ffmpeg {
         });
     }
 
-    private Process start(InputFile file, Path readable, String kind, Path log) {
-        // The prefix keeps a name from being taken for an option or an address, and the list keeps ffmpeg offline.
-        List<String> call = List.of(
-                command,
-                "-nostdin",
-                "-hide_banner",
-                "-nostats",
-                "-loglevel",
-                "level+info",
-                "-protocol_whitelist",
-                "file",
-                "-i",
-                "file:" + readable,
-                "-map",
-                "0:a:0",
-                "-map_metadata",
-                "-1",
-                "-c:a",
-                "pcm_f32le",
-                "-f",
-                "wav",
-                "pipe:1");
-        try {
-            return new ProcessBuilder(call).redirectError(log.toFile()).start();
-        } catch (IOException e) {
-            throw file.fault("is " + kind + ". Reading it needs ffmpeg, which is not on the PATH; install ffmpeg, or"
-                    + " convert the file to WAV or FLAC.");
-        }
-    }
+    private record Run(int status, FfmpegLog log, InputFile output) {}
 
-    private static Decoder decode(InputFile file, Process process, Path logFile, Listener listener) throws IOException {
-        Decoder decoder = null;
-        InputFile decoded = null;
-        try (InputStream samples = process.getInputStream();
-                InputStream logged = Files.newInputStream(logFile)) {
-            decoded = InputFile.spool(file.path(), samples);
-            int status = process.waitFor();
-            String log = new String(logged.readNBytes(LOG_BYTES), StandardCharsets.UTF_8);
-            if (status != 0) {
-                throw file.fault(
-                        log.contains("matches no streams")
-                                ? "holds no sound; give a recording."
-                                : "is not audio, or is damaged: ffmpeg says '"
-                                        + complaint(log).orElse("error " + status)
-                                        + "'. Give WAV, AIFF, FLAC or a file that ffmpeg plays.");
+    /** The calls for one file. Closing it discards their output, unless a decoder has taken that over. */
+    private final class Session implements AutoCloseable {
+        private final InputFile file;
+        private final Path readable;
+        private final String kind;
+        private final Path logFile = Files.createTempFile("sunder-", ".log");
+        private final List<InputFile> outputs = new ArrayList<>();
+
+        Session(InputFile file, Path readable, String kind) throws IOException {
+            this.file = file;
+            this.readable = readable;
+            this.kind = kind;
+        }
+
+        Decoder decode(Listener listener) throws IOException {
+            Run probe = run(List.of(), List.of());
+            probe.output().close();
+            FfmpegLog contents = probe.log();
+            if (contents.container().isEmpty()) {
+                throw unreadable(probe);
             }
-            decoder = WavParser.open(decoded, Listener.NONE);
-            report(file, log, (double) decoder.frames() / decoder.sampleRate(), listener);
+            List<Integer> streams = chosenStreams(contents.sounds(), listener);
+            List<Decoder> decoders = new ArrayList<>();
+            Optional<String> complaint = Optional.empty();
+            long filled = 0;
+            for (int stream : streams) {
+                Run run = run(List.of("-itsoffset", contents.runIn()), decoding(stream, streams, contents));
+                decoders.add(samples(run));
+                complaint = complaint.or(run.log()::complaint);
+                filled = Math.max(filled, run.log().filledFrames());
+            }
+            if (streams.size() > 1
+                    && !decoders.stream()
+                            .allMatch(mono -> mono.channelCount() == 1
+                                    && mono.sampleRate() == decoders.get(0).sampleRate())) {
+                throw file.damaged("its audio streams are not as its header describes them");
+            }
+            Decoder decoder = streams.size() > 1
+                    ? PickedChannels.joined(decoders)
+                    : Ogg.inWritersOrder(file, decoders.get(0), listener);
+            if (filled > 0) {
+                listener.note(String.format(
+                        Locale.ROOT,
+                        "The sound of %s starts late or has gaps; %.3f s of silence keep it in time.",
+                        file.path(),
+                        (double) filled / decoder.sampleRate()));
+            }
+            complaint
+                    .map(words -> "ffmpeg says '" + words + "'")
+                    .or(() -> contents.shortfall((double) decoder.frames() / decoder.sampleRate()))
+                    .or(() -> Ogg.isUnfinished(file) ? Optional.of("its last page is missing") : Optional.empty())
+                    .ifPresent(evidence -> listener.warn(file.path() + " may be truncated or damaged: " + evidence
+                            + ". What could be decoded is used; check it, or copy it again."));
+            outputs.clear();
             return decoder;
-        } catch (InterruptedException e) {
-            Thread.currentThread().interrupt();
-            throw new CancellationException("Interrupted while decoding " + file.path());
-        } catch (ForeignCodec e) {
-            throw new IllegalStateException("ffmpeg did not write float samples", e);
-        } finally {
-            process.destroy();
-            if (decoder == null && decoded != null) {
-                decoded.close();
+        }
+
+        /** Returns numbers among the audio streams. Several that are not mono are more likely languages or mixes. */
+        private List<Integer> chosenStreams(List<Sound> sounds, Listener listener) {
+            if (sounds.isEmpty()) {
+                throw file.fault("holds no sound; give a recording.");
+            }
+            List<Integer> chosen = IntStream.range(0, sounds.get(0).isMono() ? sounds.size() : 1)
+                    .filter(stream -> sounds.get(stream).equals(sounds.get(0)))
+                    .boxed()
+                    .toList();
+            if (chosen.size() > 1) {
+                listener.note(file.path() + " has " + chosen.size() + " mono streams, which are taken as its channels"
+                        + (chosen.size() < sounds.size() ? "; its other audio is left out." : "."));
+            } else if (sounds.size() > 1) {
+                listener.note(file.path() + " has several audio streams; the first is used.");
+            }
+            return chosen;
+        }
+
+        private List<String> decoding(int stream, List<Integer> streams, FfmpegLog contents) {
+            List<String> words = new ArrayList<>(List.of("-map", "0:a:" + stream, "-map_metadata", "-1"));
+            boolean sharesTime = contents.hasPicture() || streams.size() > 1;
+            if (sharesTime || STAMPED.contains(contents.container())) {
+                words.addAll(List.of("-af", FILL_GAPS + (sharesTime ? ":first_pts=0" : "")));
+            }
+            words.addAll(List.of("-c:a", "pcm_f32le", "-f", "wav", "pipe:1"));
+            if (sharesTime && BROADCAST.contains(contents.container())) {
+                words.addAll(List.of("-map", "0:V?", "-map", "0:a", "-c", "copy", "-f", "null", "-"));
+            }
+            return words;
+        }
+
+        private Decoder samples(Run run) {
+            if (run.status() != 0) {
+                throw unreadable(run);
+            }
+            try {
+                return WavParser.open(run.output(), Listener.NONE);
+            } catch (ForeignCodec e) {
+                throw new IllegalStateException("ffmpeg did not write float samples", e);
             }
         }
-    }
 
-    private static void report(InputFile file, String log, double seconds, Listener listener) {
-        String inputs = log.substring(0, Math.max(0, log.indexOf("Stream mapping:")));
-        if (inputs.indexOf(": Audio:") != inputs.lastIndexOf(": Audio:")) {
-            listener.note(file.path() + " has several audio streams; the first is used.");
+        private InputException unreadable(Run run) {
+            return file.fault("is not audio, or is damaged: ffmpeg says '"
+                    + run.log().complaint().orElse("error " + run.status())
+                    + "'. Give WAV, AIFF, FLAC or a file that ffmpeg plays.");
         }
-        complaint(log)
-                .map(words -> "ffmpeg says '" + words + "'")
-                .or(() -> shortfall(inputs, seconds))
-                .or(() -> isUnfinishedOgg(file) ? Optional.of("its last page is missing") : Optional.empty())
-                .ifPresent(evidence -> listener.warn(file.path() + " may be truncated or damaged: " + evidence
-                        + ". What could be decoded is used; check it, or copy it again."));
-    }
 
-    private static Optional<String> complaint(String log) {
-        Matcher line = COMPLAINT.matcher(log);
-        return line.find()
-                ? Optional.of(line.group(1).replaceFirst("^file:.*: ", "").strip())
-                : Optional.empty();
-    }
+        private Run run(List<String> before, List<String> after) throws IOException {
+            // A damaged timestamp must not have gigabytes of silence made for it.
+            List<String> call = new ArrayList<>(List.of(
+                    command,
+                    "-nostdin",
+                    "-hide_banner",
+                    "-nostats",
+                    "-loglevel",
+                    "level+verbose",
+                    "-max_alloc",
+                    "1000000000"));
+            call.addAll(before);
+            // The prefix keeps a name from being taken for an option or an address, and the list keeps ffmpeg offline.
+            call.addAll(List.of("-protocol_whitelist", "file", "-i", "file:" + readable));
+            call.addAll(after);
+            Process process = start(call);
+            try (InputStream samples = process.getInputStream();
+                    InputStream logged = Files.newInputStream(logFile)) {
+                InputFile output = InputFile.spool(file.path(), samples);
+                outputs.add(output);
+                int status = process.waitFor();
+                return new Run(
+                        status,
+                        new FfmpegLog(new String(logged.readNBytes(LOG_BYTES), StandardCharsets.UTF_8)),
+                        output);
+            } catch (InterruptedException e) {
+                Thread.currentThread().interrupt();
+                throw new CancellationException("Interrupted while decoding " + file.path());
+            } finally {
+                process.destroy();
+            }
+        }
 
-    private static Optional<String> shortfall(String log, double seconds) {
-        Matcher stated = DURATION.matcher(log);
-        if (!stated.find() || log.contains("Estimating duration")) {
-            return Optional.empty();
+        private Process start(List<String> call) {
+            try {
+                ProcessBuilder builder = new ProcessBuilder(call).redirectError(logFile.toFile());
+                builder.environment().put("AV_LOG_FORCE_NOCOLOR", "1");
+                return builder.start();
+            } catch (IOException e) {
+                throw file.fault(
+                        "is " + kind + ". Reading it needs ffmpeg, which is not on the PATH; install ffmpeg, or"
+                                + " convert the file to WAV or FLAC.");
+            }
         }
-        double promised = 3600 * Double.parseDouble(stated.group(1))
-                + 60 * Double.parseDouble(stated.group(2))
-                + Double.parseDouble(stated.group(3));
-        // Codecs pad by up to a few frames, and a picture may outlast its sound.
-        double slack = log.contains(": Video:") && !log.contains("(attached pic)") ? 1 : 0.3;
-        return seconds < promised - slack
-                ? Optional.of("its header promises " + stated.group(1) + ":" + stated.group(2) + ":" + stated.group(3))
-                : Optional.empty();
-    }
 
-    /** ffmpeg takes an Ogg file's length from its last page, so only that page's end-of-stream flag shows a cut. */
-    private static boolean isUnfinishedOgg(InputFile file) {
-        if (!file.text(0, 4).equals("OggS")) {
-            return false;
+        @Override
+        public void close() throws IOException {
+            outputs.forEach(InputFile::close);
+            Files.deleteIfExists(logFile);
         }
-        String tail = file.text(Math.max(0, file.size() - MAX_OGG_PAGE), MAX_OGG_PAGE);
-        int page = tail.lastIndexOf("OggS\0");
-        if (page < 0 || page + 27 > tail.length() || (tail.charAt(page + 5) & 4) == 0) {
-            return true;
-        }
-        int table = page + 27;
-        int end = table + tail.charAt(table - 1);
-        return end + tail.substring(table, Math.min(end, tail.length())).chars().sum() > tail.length();
     }
 }

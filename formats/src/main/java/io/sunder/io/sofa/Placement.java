@@ -33,7 +33,8 @@ final class Placement {
     /** Returns [position][x, y, z], where a position counts emitters within measurements. */
     double[][] relativeToListener() {
         if (hdf.variable("SourcePosition").isEmpty()) {
-            throw file.fault("does not say where its sources stand; pick them by number with FilterReader.withPositions.");
+            throw file.fault(
+                    "does not say where its sources stand; pick them by number with FilterReader.withPositions.");
         }
         IntFunction<double[]> source = places("SourcePosition");
         IntFunction<double[]> listener = places("ListenerPosition");
