@@ -11,7 +11,7 @@ import io.sunder.audio.Filters;
 import io.sunder.dsp.Bands;
 import io.sunder.exec.Workers;
 import io.sunder.kernel.Lanes;
-import io.sunder.testing.Scene;
+import io.sunder.testing.SyntheticScene;
 import java.util.Arrays;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -28,14 +28,14 @@ class BandProjectionTest {
     private BandProjection projection;
 
     private void prepare(int microphones, int count) {
-        filters = Scene.of(microphones, count, 0.01, TAPS, 3).filters();
+        filters = SyntheticScene.of(microphones, count, 0.01, TAPS, 3).filters();
         mixture = new float[microphones][];
         sources = new float[count][];
         Arrays.setAll(mixture, m -> noise(LENGTH, 10 + m));
         Arrays.setAll(sources, n -> noise(LENGTH, 30 + n));
         Wideband model = new Wideband(filters, new Excerpt(LANES, 0, LENGTH), Workers.SERIAL);
         model.observe(mixture);
-        projection = new BandProjection(model, new Bands(Scene.RATE, LENGTH), Workers.SERIAL);
+        projection = new BandProjection(model, new Bands(SyntheticScene.RATE, LENGTH), Workers.SERIAL);
         projection.shapeSlack(new double[projection.bands().count()]);
         load();
     }
