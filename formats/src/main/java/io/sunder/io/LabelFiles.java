@@ -37,7 +37,7 @@ public final class LabelFiles {
      * be learnt, and warns {@code listener} of each.
      *
      * @param audio the recording's files, of which only the names are used
-     * @param seconds how long the whole recording lasts
+     * @param seconds how long the whole recording lasts; infinity if that is not known
      */
     public static Solos read(Path file, List<Path> audio, double seconds, Listener listener) {
         Listener told = LoggedWarnings.unless(listener);

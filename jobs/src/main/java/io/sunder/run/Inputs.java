@@ -133,8 +133,15 @@ public final class Inputs {
             return Cue.of(
                     known.reader.withMixture(opened).withListener(listener).read(known.files));
         }
-        Cue cue = known.files.isEmpty() ? known.value : Cue.of(LabelFiles.read(known.files.get(0), listener));
+        Cue cue = known.files.isEmpty() ? known.value : Cue.of(readLabels(opened, listener));
         return part.isExcerpt() ? cue.solos().map(this::inExcerpt).map(Cue::of).orElse(cue) : cue;
+    }
+
+    private Solos readLabels(Recording opened, Listener listener) {
+        // Where an excerpt stops sooner, the recording's end is not known and does not matter.
+        boolean reachesEnd = opened.frames() + 1 < part.duration * opened.sampleRate();
+        double seconds = reachesEnd ? part.start + opened.seconds() : Double.POSITIVE_INFINITY;
+        return LabelFiles.read(known.files.get(0), mixture, seconds, listener);
     }
 
     /** Moves spans from the file's times, in which they were marked, to the excerpt's. */

@@ -22,7 +22,7 @@ public final class Slips {
     private static final double LEAST_ALONE = 0.5;
     private static final double LEAST_PASSAGE = 0.2;
 
-    /** A stray speaker sounds for under this many seconds in all, or under this share of the recording. */
+    /** A stray speaker sounds for under this many seconds in all, or under this share of all turns. */
     private static final double STRAY_SECONDS = 2;
 
     private static final double STRAY_SHARE = 0.01;
@@ -31,7 +31,7 @@ public final class Slips {
 
     /** Takes the labels of {@code file} for a recording of so many {@code seconds}. */
     public static Solos without(Solos solos, double seconds, Path file, Listener listener) {
-        return withoutStrays(withoutLateTurns(solos, seconds, file, listener), seconds, file, listener);
+        return withoutStrays(withoutLateTurns(solos, seconds, file, listener), file, listener);
     }
 
     private static Solos withoutLateTurns(Solos solos, double seconds, Path file, Listener listener) {
@@ -60,7 +60,10 @@ public final class Slips {
         return kept(solos, (source, span) -> span.start() < seconds);
     }
 
-    private static Solos withoutStrays(Solos solos, double seconds, Path file, Listener listener) {
+    private static Solos withoutStrays(Solos solos, Path file, Listener listener) {
+        double seconds = IntStream.range(0, solos.names().size())
+                .mapToDouble(n -> total(solos.spans(n)))
+                .sum();
         List<Integer> strays = IntStream.range(0, solos.names().size())
                 .filter(n -> total(solos.spans(n)) < Math.max(STRAY_SECONDS, STRAY_SHARE * seconds))
                 .filter(n -> total(solos.alone(n).stream()
