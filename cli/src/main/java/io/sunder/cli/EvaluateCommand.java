@@ -105,6 +105,15 @@ final class EvaluateCommand implements Subcommand {
     }
 
     private void check(List<Path> files, List<AudioFile> tracks, Console console) {
+        for (int n = 0; n < tracks.size(); n++) {
+            AudioFile track = tracks.get(n);
+            if (track.channelCount() > track.frames()) {
+                throw new InputException(files.get(n) + " has " + track.channelCount() + " channels of "
+                        + track.frames() + (track.frames() == 1 ? " sample" : " samples")
+                        + ", so samples and channels are probably swapped; transpose the"
+                        + " array before writing it, to a row per sample.");
+            }
+        }
         AudioFile first = tracks.get(0);
         for (int n = 0; n < tracks.size(); n++) {
             AudioFile track = tracks.get(n);

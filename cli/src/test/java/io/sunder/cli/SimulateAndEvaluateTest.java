@@ -115,6 +115,17 @@ class SimulateAndEvaluateTest {
     }
 
     @Test
+    void aTransposedTrackIsNamedAsSuch() {
+        Path wide = scene.resolveSibling("wide.wav");
+        AudioFiles.write(wide, Audio.of(8000, new float[500][2]));
+        for (Path reference : new Path[] {ann, wide}) {
+            assertThat(sunder("evaluate", "--reference", reference, "--estimate", wide)
+                            .err())
+                    .contains("wide.wav has 500 channels of 2 samples", "swapped");
+        }
+    }
+
+    @Test
     void tracksThatCannotBeComparedAreNamed() {
         assertThat(sunder("evaluate", "--reference", ann, bob, "--estimate", ann)
                         .exit())
