@@ -5,6 +5,7 @@ import org.jspecify.annotations.NullMarked;
 @SuppressWarnings("module") // Sunder's other modules are built after this one.
 module io.sunder.core {
     requires static transitive org.jspecify;
+    requires static jdk.management;
 
     exports io.sunder.audio;
     exports io.sunder.calibrate;

@@ -17,6 +17,11 @@ public interface Kernel {
         return KernelChoice.CHOSEN;
     }
 
+    /** Returns whether this process runs on the plain back end without having asked for it. */
+    static boolean fellBack() {
+        return KernelChoice.fellBack();
+    }
+
     /** Says which back end this is and, for the plain one, why. */
     String describe();
 

@@ -1,5 +1,7 @@
 package io.sunder.kernel;
 
+import java.util.Optional;
+
 /** Picks the back end, once. The system property {@code sunder.kernel=plain} forces the plain one. */
 final class KernelChoice {
     static final Kernel CHOSEN = choose();
@@ -7,22 +9,28 @@ final class KernelChoice {
     private KernelChoice() {}
 
     private static Kernel choose() {
-        Kernel kernel =
-                "plain".equals(System.getProperty("sunder.kernel")) ? new PlainKernel("as asked") : vectorIfPossible();
+        Kernel kernel = isPlainAsked() ? new PlainKernel("as asked") : vectorIfPossible();
         if (!(kernel instanceof PlainKernel) && Boolean.getBoolean("sunder.warmUp")) {
             WarmUp.of(kernel);
         }
         return kernel;
     }
 
+    private static boolean isPlainAsked() {
+        return "plain".equals(System.getProperty("sunder.kernel"));
+    }
+
+    static boolean fellBack() {
+        return CHOSEN instanceof PlainKernel && !isPlainAsked();
+    }
+
     static Kernel vectorIfPossible() {
-        String flags = System.getProperty("java.vm.info", "");
-        if (flags.contains("interpreted") || flags.contains("emulated-client")) {
-            // Without C2 every vector is an object, and 200 times slower.
-            return new PlainKernel("the optimising compiler is off");
-        }
         try {
             Class<?> api = Class.forName("jdk.incubator.vector.FloatVector");
+            Optional<String> obstacle = VectorSupport.obstacle();
+            if (obstacle.isPresent()) {
+                return new PlainKernel(obstacle.get());
+            }
             KernelChoice.class.getModule().addReads(api.getModule());
             // By name: it is compiled apart, since javac always warns of an incubating module.
             return Class.forName("io.sunder.kernel.VectorKernel")
@@ -30,7 +38,8 @@ final class KernelChoice {
                     .getDeclaredConstructor()
                     .newInstance();
         } catch (ClassNotFoundException e) {
-            return new PlainKernel("start Java with --add-modules jdk.incubator.vector for several times the speed");
+            return new PlainKernel(
+                    "Java lacks the Vector API, or was started without --add-modules jdk.incubator.vector");
         } catch (ReflectiveOperationException | LinkageError e) {
             return new PlainKernel("the Vector API does not work here: " + (e.getCause() == null ? e : e.getCause()));
         }

@@ -7,6 +7,7 @@ import io.sunder.audio.Limits;
 import io.sunder.audio.Recording;
 import io.sunder.audio.Track;
 import io.sunder.exec.Job;
+import io.sunder.kernel.Kernel;
 import java.util.Map;
 import java.util.function.Consumer;
 
@@ -25,6 +26,10 @@ public final class Pipeline {
         SourceModel model = known
                 ? given(request, mixture, cue.filters().get(), job)
                 : Learning.model(request, mixture, cue, job.stage(0, learnt));
+
+        if (Kernel.fellBack()) {
+            job.listener().note("This runs on " + Kernel.get().describe() + ", which take longer.");
+        }
 
         boolean addUp = !known && !request.residual();
         BlockRun.separate(

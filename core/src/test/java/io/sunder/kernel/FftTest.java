@@ -20,7 +20,8 @@ class FftTest {
     @Test
     void runsOnTheBackEndThatWasAskedFor() {
         boolean plain = "plain".equals(System.getProperty("sunder.kernel"));
-        assertThat(kernel.describe()).startsWith(plain ? "plain" : "Vector API");
+        assertThat(kernel.describe())
+                .startsWith(plain ? "plain" : "Vector API, " + System.getProperty("sunder.expectedBits", ""));
     }
 
     @ParameterizedTest
