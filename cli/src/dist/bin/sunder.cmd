@@ -15,5 +15,8 @@ exit /b 1
 :found
 set "heap="
 if defined SUNDER_HEAP set "heap=-Xmx%SUNDER_HEAP%"
-"%java%" "@%lib%\jvm.options" %heap% %SUNDER_JAVA_OPTS% -jar "%lib%\sunder-cli.jar" %*
+rem Java refuses to start with two garbage collectors, so the simplest gives way to the user's own.
+set "collector=-XX:+UseSerialGC"
+set | findstr /r /c:"^[A-Z_]*JAVA[A-Z_]*OPT[IONS]*=.*-XX:+Use[A-Za-z1]*GC" >nul && set "collector="
+"%java%" "@%lib%\jvm.options" %collector% %heap% %SUNDER_JAVA_OPTS% -jar "%lib%\sunder-cli.jar" %*
 exit /b %ERRORLEVEL%

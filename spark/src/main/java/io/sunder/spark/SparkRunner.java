@@ -91,6 +91,10 @@ final class SparkRunner implements Runner {
 
     private JavaSparkContext connect() throws IOException {
         List<String> jars = ownJars();
+        // Java can name only ASCII files if a worker's locale is C, or is not installed.
+        if (!settings.contains("spark.executorEnv.LANG")) {
+            settings.setIfMissing("spark.executorEnv.LC_ALL", "C.UTF-8");
+        }
         JavaSparkContext spark;
         try {
             spark = new JavaSparkContext(settings);
