@@ -73,4 +73,19 @@
       </plugin>
     </plugins>
   </build>
+
+  <profiles>
+    <!-- Lets the architecture test see the Spark module, where that is built. -->
+    <profile>
+      <id>spark</id>
+      <dependencies>
+        <dependency>
+          <groupId>io.sunder</groupId>
+          <artifactId>sunder-spark</artifactId>
+          <version>${project.version}</version>
+          <scope>test</scope>
+        </dependency>
+      </dependencies>
+    </profile>
+  </profiles>
 </project>
