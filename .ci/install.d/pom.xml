@@ -13,7 +13,7 @@
   <dependencies>
     <dependency>
       <groupId>io.sunder</groupId>
-      <artifactId>sunder-formats</artifactId>
+      <artifactId>sunder-jobs</artifactId>
       <version>${sunder.version}</version>
     </dependency>
   </dependencies>

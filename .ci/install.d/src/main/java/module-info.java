@@ -1,3 +1,3 @@
 module example {
-    requires io.sunder.formats;
+    requires io.sunder.jobs;
 }

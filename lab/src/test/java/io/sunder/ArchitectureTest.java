@@ -1,14 +1,20 @@
 package io.sunder;
 
+import static com.tngtech.archunit.core.domain.JavaClass.Predicates.resideInAnyPackage;
+import static com.tngtech.archunit.core.domain.JavaClass.Predicates.resideOutsideOfPackage;
 import static com.tngtech.archunit.lang.syntax.ArchRuleDefinition.classes;
+import static com.tngtech.archunit.lang.syntax.ArchRuleDefinition.fields;
 import static com.tngtech.archunit.lang.syntax.ArchRuleDefinition.noClasses;
 import static com.tngtech.archunit.library.dependencies.SlicesRuleDefinition.slices;
+import static org.assertj.core.api.Assertions.assertThat;
 
+import com.tngtech.archunit.core.domain.JavaClass;
 import com.tngtech.archunit.core.domain.JavaClasses;
 import com.tngtech.archunit.core.importer.ClassFileImporter;
 import com.tngtech.archunit.core.importer.ImportOption;
 import java.util.Arrays;
 import java.util.List;
+import java.util.Map;
 import org.junit.jupiter.api.Test;
 
 /** Holds the floors of docs/architecture.md. It is in the lab because that sees every other module. */
@@ -56,6 +62,43 @@ class ArchitectureTest {
     @Test
     void noPackagesDependOnEachOther() {
         slices().matching("io.sunder.(*)..").should().beFreeOfCycles().check(CLASSES);
+    }
+
+    @Test
+    void theWaysInUseWhatIsExportedAndTheseBesides() {
+        String exported = "audio calibrate room score separate io run batch ";
+        Map<String, String> besides = Map.of(
+                "web", "web json report",
+                "cli", "cli web json output report io.file io.label io.text exec kernel dsp",
+                "spark", "spark batch.runner run.internal output pipeline method exec");
+        besides.forEach((way, more) -> classes()
+                .that()
+                .resideInAPackage("io.sunder." + way)
+                .should()
+                .onlyDependOnClassesThat(resideOutsideOfPackage("io.sunder..")
+                        .or(resideInAnyPackage(
+                                ("io.sunder." + (exported + more).replace(" ", " io.sunder.")).split(" "))))
+                .allowEmptyShould(true) // Spark is there only with -Pspark.
+                .check(CLASSES));
+    }
+
+    @Test
+    void jobsKeepNoStaticState() {
+        fields().that()
+                .areStatic()
+                .and()
+                .areDeclaredInClassesThat()
+                .resideInAnyPackage(packages(List.of("json output report run batch web")))
+                .should()
+                .beFinal()
+                .check(CLASSES);
+    }
+
+    @Test
+    void noTwoClassesShareAName() {
+        assertThat(CLASSES.stream().filter(JavaClass::isTopLevelClass).map(JavaClass::getSimpleName))
+                .filteredOn(name -> !name.endsWith("-info"))
+                .doesNotHaveDuplicates();
     }
 
     @Test

@@ -40,6 +40,7 @@ final class ExampleFiles {
                 folder.resolve("meeting.wav"),
                 Scene.of(room, turns).withNoise(50, 1).mixture());
         Files.writeString(folder.resolve("labels.txt"), labels);
+        Files.writeString(folder.resolve("corpus.csv"), "id,mixture,filters\nmonday,meeting.wav,room\n");
         AudioFiles.write(folder.resolve("ann.wav"), voice(0));
         AudioFiles.write(folder.resolve("bob.wav"), voice(1));
         Filters first = Filters.of(NAMES.subList(0, 1), responses.subList(0, 1));

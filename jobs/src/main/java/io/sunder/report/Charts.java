@@ -23,10 +23,8 @@ final class Charts {
         StringBuilder html = new StringBuilder();
         int step = (filters.length() + RESPONSE_POINTS - 1) / RESPONSE_POINTS;
         double millisecond = filters.sampleRate() / 1000.0;
-        Plot plot = new Plot(
-                PlotAxis.linear(
-                        "Time (ms)", -filters.lead() / millisecond, (filters.length() - filters.lead()) / millisecond),
-                PlotAxis.linear("dB", -RESPONSE_RANGE_DB, 0));
+        PlotAxis time = PlotAxis.linear(
+                "Time (ms)", -filters.lead() / millisecond, (filters.length() - filters.lead()) / millisecond);
         for (int n = 0; n < filters.sourceCount(); n++) {
             Audio response = filters.response(n);
             double[] peaks = new double[(filters.length() + step - 1) / step];
@@ -40,10 +38,11 @@ final class Charts {
             for (int i = remaining.length - 2; i >= 0; i--) {
                 remaining[i] += remaining[i + 1];
             }
-            String curves = plot.curve("line-1", i -> (i * step - filters.lead()) / millisecond, decibels(peaks))
-                    + plot.curve("line-2", i -> (i * step - filters.lead()) / millisecond, decibels(remaining));
             String name = filters.names().get(n);
-            html.append(figure(name, rt60(response), plot.chart(curves, "Impulse response of " + name)));
+            Chart chart = new Chart("Impulse response of " + name, time, PlotAxis.linear("dB", -RESPONSE_RANGE_DB, 0))
+                    .add("peak", i -> (i * step - filters.lead()) / millisecond, decibels(peaks))
+                    .add("to come", i -> (i * step - filters.lead()) / millisecond, decibels(remaining));
+            html.append(figure(name, rt60(response), chart.element()));
         }
         return html.toString();
     }
@@ -72,13 +71,11 @@ final class Charts {
         StringBuilder html = new StringBuilder();
         runs.forEach((quantity, lines) -> {
             int iterations = lines.stream().mapToInt(line -> line.length).max().orElseThrow();
-            Plot plot = new Plot(PlotAxis.count("Iteration", iterations), valueAxis(lines));
-            StringBuilder curves = new StringBuilder();
-            for (double[] line : lines) {
-                curves.append(plot.curve("line-1", i -> i + 1, line));
-            }
+            Chart chart = new Chart(
+                    quantity + " at each iteration", PlotAxis.count("Iteration", iterations), valueAxis(lines));
+            lines.forEach(line -> chart.add(quantity, i -> i + 1, line));
             String detail = lines.size() == 1 ? iterations + " iterations" : "the first " + lines.size() + " solves";
-            html.append(figure(quantity, detail, plot.chart(curves.toString(), quantity + " at each iteration")));
+            html.append(figure(quantity, detail, chart.element()));
         });
         return html.toString();
     }

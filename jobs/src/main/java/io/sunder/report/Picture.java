@@ -1,66 +1,72 @@
 package io.sunder.report;
 
+import io.sunder.audio.Audio;
 import io.sunder.audio.Recording;
 import io.sunder.dsp.Spectrogram;
 import io.sunder.dsp.Stft;
 import io.sunder.dsp.Window;
 import java.io.IOException;
 
-/** A recording's spectrogram in a fixed number of pixels: each is the mean power of all that it covers. */
-final class Picture {
-    static final int RANGE_DB = 70;
+/**
+ * The spectrogram of a stretch of a recording, on a mel axis. A column is the mean power of a few windows spread over
+ * its time, so the cost does not grow with the stretch.
+ */
+public final class Picture {
+    private static final int RANGE_DB = 70;
 
     /** From silent to loudest, rising evenly in lightness so that it reads without colour vision too. */
-    static final int[] COLOURS = {0x07060f, 0x2a1659, 0x78237f, 0xc73f63, 0xf58444, 0xfccd6e, 0xfffde0};
+    private static final int[] COLOURS = {0x07060f, 0x2a1659, 0x78237f, 0xc73f63, 0xf58444, 0xfccd6e, 0xfffde0};
 
     private static final int ROWS = 160;
-    private static final int MAX_COLUMNS = 1000;
     private static final int SHADES = 48;
     private static final double WINDOW_SECONDS = 0.05;
-    private static final int PIECE_SAMPLES = 1 << 18;
+    private static final int MOST_WINDOWS = 4;
+    private static final int COLUMNS_AT_ONCE = 16;
 
     /** [column][row from the bottom]. */
     private final double[][] power;
 
-    private float peakSample;
-
-    /** Reads {@code sound} once, a piece at a time. */
-    Picture(Recording sound) {
-        int size = Integer.highestOneBit((int) (WINDOW_SECONDS * sound.sampleRate() * 1.2));
-        int hop = size / 2;
-        while (hop > size / 8 && sound.frames() / hop < MAX_COLUMNS) {
-            hop /= 2;
-        }
-        Stft stft = new Stft(Window.HANN, size, hop);
-        long frames = Math.max(1, sound.frames() / hop);
-        double[][] spectra = new double[(int) Math.min(MAX_COLUMNS, frames)][stft.bins()];
-        int[] counts = new int[spectra.length];
-        for (long first = 0; first < frames; first += PIECE_SAMPLES / hop) {
-            // Frame f is centred on sample f * hop. The margins let every frame that is used see real samples.
-            long from = Math.max(0, first * hop - size);
-            long to = Math.min(sound.frames(), first * hop + PIECE_SAMPLES + size);
-            long skipped = (from - size / 2) / hop + 1;
-            for (float[] samples : sound.read(from, (int) (to - from)).channels()) {
-                notePeak(samples);
-                Spectrogram piece = stft.analyse(samples);
-                for (long f = first; f < Math.min(frames, first + PIECE_SAMPLES / hop); f++) {
-                    int column = (int) (f * spectra.length / frames);
-                    addPower(piece.re()[(int) (f - skipped)], piece.im()[(int) (f - skipped)], spectra[column]);
-                    counts[column]++;
+    /** Draws the frames from {@code from} up to {@code to}. */
+    public Picture(Recording sound, long from, long to, int columns) {
+        int size = Integer.highestOneBit((int) Math.max(16, WINDOW_SECONDS * sound.sampleRate() * 1.2));
+        Stft stft = new Stft(Window.HANN, size, size / 2);
+        int windows = (int) Math.min(MOST_WINDOWS, 1 + 2 * (to - from) / columns / size);
+        double step = (double) (to - from) / columns / windows;
+        int[] edges = rowEdges(sound.sampleRate() / 2.0, stft.bins());
+        power = new double[columns][];
+        for (int first = 0; first < columns; first += COLUMNS_AT_ONCE) {
+            double[][] spectra = new double[Math.min(COLUMNS_AT_ONCE, columns - first)][stft.bins()];
+            int count = spectra.length * windows;
+            for (float[] samples : gather(sound, from + (first * windows + 0.5) * step, step, count, size)) {
+                // The windows lie end to end, so every second frame is one of them.
+                Spectrogram frames = stft.analyse(samples);
+                for (int w = 0; w < count; w++) {
+                    addPower(frames.re()[2 * w + 1], frames.im()[2 * w + 1], spectra[w / windows]);
                 }
             }
-        }
-        power = new double[spectra.length][];
-        int[] edges = rowEdges(sound.sampleRate() / 2.0, stft.bins());
-        for (int column = 0; column < power.length; column++) {
-            power[column] = rows(spectra[column], edges, (double) counts[column] * hop);
+            for (int column = 0; column < spectra.length; column++) {
+                power[first + column] = rows(spectra[column], edges, (double) windows * size * sound.channelCount());
+            }
         }
     }
 
-    private void notePeak(float[] samples) {
-        for (float sample : samples) {
-            peakSample = Math.max(peakSample, Math.abs(sample));
+    /** Returns [channel][sample]: the samples around {@code count} moments, one stretch after another. */
+    private static float[][] gather(Recording sound, double centre, double step, int count, int size) {
+        float[][] gathered = new float[sound.channelCount()][count * size];
+        for (int w = 0; w < count; w++) {
+            long start = Math.round(centre + w * step) - size / 2;
+            long first = Math.max(0, start), end = Math.min(sound.frames(), start + size);
+            Audio piece = sound.read(first, (int) (end - first));
+            for (int c = 0; c < gathered.length; c++) {
+                System.arraycopy(piece.channel(c), 0, gathered[c], (int) (w * size + first - start), piece.length());
+            }
         }
+        return gathered;
+    }
+
+    /** Returns how high a frequency lies, from 0 to 1. The timeline's script labels its axis by the same rule. */
+    static double height(double hertz, double nyquist) {
+        return Math.log1p(hertz / 700) / Math.log1p(nyquist / 700);
     }
 
     private static void addPower(float[] re, float[] im, double[] sum) {
@@ -71,10 +77,10 @@ final class Picture {
 
     /** Returns the bin at the lower edge of each row, and at the upper edge of the last. */
     private static int[] rowEdges(double nyquist, int bins) {
-        PlotAxis axis = PlotAxis.frequency(nyquist);
+
         int[] edges = new int[ROWS + 1];
         for (int row = 1, bin = 0; row <= ROWS; row++) {
-            while (bin < bins - 1 && axis.at((bin + 0.5) * nyquist / (bins - 1)) < (double) row / ROWS) {
+            while (bin < bins - 1 && height((bin + 0.5) * nyquist / (bins - 1), nyquist) < (double) row / ROWS) {
                 bin++;
             }
             edges[row] = bin;
@@ -93,11 +99,7 @@ final class Picture {
         return rows;
     }
 
-    float peakSample() {
-        return peakSample;
-    }
-
-    double loudest() {
+    public double loudest() {
         double loudest = 0;
         for (double[] column : power) {
             for (double value : column) {
@@ -108,7 +110,7 @@ final class Picture {
     }
 
     /** Returns a PNG whose colours span {@link #RANGE_DB} below the power {@code top}. */
-    byte[] png(double top) throws IOException {
+    public byte[] png(double top) throws IOException {
         byte[][] pixels = new byte[ROWS][power.length];
         for (int column = 0; column < power.length && top > 0; column++) {
             for (int row = 0; row < ROWS; row++) {

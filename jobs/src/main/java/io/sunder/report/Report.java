@@ -3,13 +3,13 @@ package io.sunder.report;
 import io.sunder.audio.Filters;
 import io.sunder.audio.Journal;
 import io.sunder.audio.Recording;
+import io.sunder.json.Json;
 import io.sunder.output.OutputFolder;
 import io.sunder.output.Release;
 import java.io.IOException;
 import java.io.InputStream;
 import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
-import java.util.Arrays;
 import java.util.List;
 import java.util.Objects;
 import java.util.Optional;
@@ -29,7 +29,7 @@ public final class Report {
     /** Refuses, before the long work, a folder in which the report's names are taken. */
     public static void reserve(OutputFolder folder) throws IOException {
         folder.file(FILE);
-        folder.file(TrackRows.MIXTURE_COPY);
+        folder.file(ReportLanes.MIXTURE_COPY);
     }
 
     /** Adds the report to {@code folder}, in which the tracks are still staged. */
@@ -37,15 +37,16 @@ public final class Report {
         Report report = new Report(result);
         report.head();
         report.warnings();
-        try (TrackRows tracks = new TrackRows(result, folder)) {
-            report.player(tracks.rows());
+        try (ReportLanes lanes = new ReportLanes(result, folder)) {
+            report.timeline(lanes.lanes());
         }
         report.scores();
         report.choices();
         report.figures();
         report.page.append(Html.format(
                 "</main>\n<footer>Sunder %s</footer>\n<script>\n%s</script>\n</body>\n</html>\n",
-                Html.text(Release.version()), resource("player.js")));
+                Html.text(Release.version()),
+                resource("player.js") + resource("drawing.js") + resource("timeline.js") + resource("report.js")));
         Files.writeString(folder.file(FILE), report.page);
     }
 
@@ -68,8 +69,13 @@ public final class Report {
                 <body>
                 <header><p class="brand">Sunder report</p><h1>%1$s</h1>
                 <dl>
-                """, Html.text(title), resource("page.css")));
-        fact("Length", mixture.seconds() < 60 ? figure(mixture.seconds()) + " s" : PlotAxis.clock(mixture.seconds()));
+                """, Html.text(title), resource("timeline.css") + resource("report.css")));
+        long whole = (long) mixture.seconds();
+        fact(
+                "Length",
+                whole < 60
+                        ? figure(mixture.seconds()) + " s"
+                        : Html.format("%d:%02d:%02d", whole / 3600, whole / 60 % 60, whole % 60));
         fact("Microphones", mixture.channelCount());
         fact("Sample rate", mixture.sampleRate() + " Hz");
         fact("Given", result.cue().sourceCount().isEmpty() ? "nothing" : result.given());
@@ -90,22 +96,17 @@ public final class Report {
         }
     }
 
-    private void player(String rows) {
-        String colours = Arrays.stream(Picture.COLOURS)
-                .mapToObj(colour -> Html.format("#%06x", colour))
-                .collect(Collectors.joining(","));
-        page.append(Html.format("""
-                <section aria-label="Listen">
-                <div class="transport"><button id="play">Play</button>
-                <input id="seek" type="range" aria-label="Position" min="0" max="%s" step="any" value="0">
-                <span id="clock"></span></div>
+    private void timeline(List<Object> lanes) {
+        Recording mixture = result.mixture();
+        page.append(Html.format(
+                """
                 <p id="trouble" role="alert" hidden>Some sound cannot be played. Keep this page beside its tracks and
                 the folder %s.</p>
-                <h2 class="unseen">TrackRows</h2>
-                %s<p class="hint"><span class="scale">−%d dB<i style="background:linear-gradient(90deg,%s)"></i>loudest</span>
-                <span><kbd>Space</kbd> plays, <kbd>←</kbd> <kbd>→</kbd> seek, a digit solos its track alone.</span></p>
-                </section>
-                """, result.mixture().seconds(), TrackRows.COPIES, rows, Picture.RANGE_DB, colours));
+                <section id="timeline" aria-label="Tracks"></section>
+                <script id="lanes" type="application/json">%s</script>
+                """,
+                ReportLanes.COPIES,
+                Json.write(Json.object("seconds", mixture.seconds(), "rate", mixture.sampleRate(), "lanes", lanes))));
     }
 
     private void scores() {
@@ -184,7 +185,8 @@ public final class Report {
                 : items.stream().map(Html::text).collect(Collectors.joining("\n<li>", "<ul><li>", "</ul>"));
     }
 
-    private static String resource(String name) throws IOException {
+    /** Returns a script or a style sheet. The page of {@code sunder open} has some in common with the report. */
+    public static String resource(String name) throws IOException {
         try (InputStream in = Objects.requireNonNull(Report.class.getResourceAsStream(name), name)) {
             return new String(in.readAllBytes(), StandardCharsets.UTF_8);
         }

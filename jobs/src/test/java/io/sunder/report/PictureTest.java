@@ -19,7 +19,7 @@ class PictureTest {
                 double envelope = 1 - Math.abs(i * 40.0 / length - 1);
                 samples[length * 7 / 8 + i] = (float) (envelope * Math.sin(2 * Math.PI * 1000 * i / 8000));
             }
-            Picture picture = new Picture(Audio.of(8000, samples));
+            Picture picture = new Picture(Audio.of(8000, samples), length / 2, length, 500);
             Raster shades = ImageIO.read(new ByteArrayInputStream(picture.png(picture.loudest())))
                     .getRaster();
             double weight = 0, across = 0, up = 0;
@@ -31,18 +31,26 @@ class PictureTest {
                     up += bright * (1 - (y + 0.5) / shades.getHeight());
                 }
             }
-            assertThat(shades.getWidth()).isBetween(400, 1000);
-            assertThat(across / weight).isCloseTo(0.9, within(0.002));
-            assertThat(up / weight).isCloseTo(PlotAxis.frequency(4000).at(1000), within(0.01));
+
+            assertThat(across / weight).isCloseTo(0.8, within(0.002));
+            assertThat(up / weight).isCloseTo(Picture.height(1000, 4000), within(0.01));
         }
     }
 
     @Test
-    void timeAxesHaveAFewTicksAtAnyLength() {
-        for (double seconds = 0.001; seconds < 1e6; seconds *= 1.3) {
-            PlotAxis axis = PlotAxis.time(seconds);
-            assertThat(axis.ticks()).hasSizeBetween(3, 7).allMatch(tick -> axis.at(tick.value()) <= 1.000001);
+    void aClickShowsInItsOwnColumnAtEveryZoom() {
+        float[] samples = new float[1_000_003];
+        samples[700_000] = -0.5f;
+        Waveform waveform = new Waveform(Audio.of(8000, new float[samples.length], samples));
+        assertThat(waveform.peak()).isEqualTo(0.5f);
+        for (int width : new int[] {1, 3, 40, 2_000}) {
+            long from = 700_000 - 60L * width - width / 2;
+            byte[] expected = new byte[300];
+            expected[3 * 60] = -127;
+            expected[3 * 60 + 2] = (byte) Math.round(127 / Math.sqrt(2.0 * width));
+            assertThat(waveform.columns(from, from + 100L * width, 100, 0.5f))
+                    .as("width %d", width)
+                    .isEqualTo(expected);
         }
-        assertThat(PlotAxis.time(3600).ticks()).extracting(PlotAxis.Tick::label).contains("30:00", "1:00:00");
     }
 }

@@ -58,7 +58,7 @@ class PapersTest {
         assertThat(svg.getDocumentElement().getTextContent()).contains("w-elasso", "SDR (dB)");
 
         assertThat(run(flags)).isEqualTo(2);
-        assertThat(errors.toString()).contains("--force");
+        assertThat(errors.toString()).contains("exists already");
     }
 
     private static double firstFigure(List<String> page, String method) {

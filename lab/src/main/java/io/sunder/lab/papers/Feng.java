@@ -1,7 +1,7 @@
 package io.sunder.lab.papers;
 
 import io.sunder.lab.papers.Condition.Result;
-import io.sunder.lab.sheet.Chart;
+import io.sunder.lab.sheet.Curves;
 import io.sunder.lab.sheet.Sheet;
 import io.sunder.lab.sheet.Table;
 import java.util.List;
@@ -34,8 +34,8 @@ enum Feng {
     void windows(Materials materials, Sheet sheet) {
         Condition condition = Kowalski.condition(materials, 4, Kowalski.RT60, 1);
         String figure = "Figure " + number + ": wg-lasso on " + preset;
-        Chart sdr = new Chart(figure, "neighbourhood", NEIGHBOURHOODS, "SDR (dB)");
-        Chart sir = new Chart(figure, "neighbourhood", NEIGHBOURHOODS, "SIR (dB)");
+        Curves sdr = new Curves(figure, "neighbourhood", NEIGHBOURHOODS, "SDR (dB)");
+        Curves sir = new Curves(figure, "neighbourhood", NEIGHBOURHOODS, "SIR (dB)");
         for (int window : LONG_WINDOWS) {
             List<Result> results = NEIGHBOURHOODS.stream()
                     .map(size -> condition.score("wg-lasso window=" + milliseconds(window) + " neighbourhood=" + size))

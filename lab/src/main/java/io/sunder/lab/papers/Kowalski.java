@@ -3,7 +3,7 @@ package io.sunder.lab.papers;
 import io.sunder.audio.Filters;
 import io.sunder.lab.papers.Condition.Result;
 import io.sunder.lab.papers.Condition.Trial;
-import io.sunder.lab.sheet.Chart;
+import io.sunder.lab.sheet.Curves;
 import io.sunder.lab.sheet.Sheet;
 import io.sunder.lab.sheet.Table;
 import io.sunder.room.Position;
@@ -97,7 +97,7 @@ final class Kowalski {
                 .add("SDR", results.stream().map(Result::sdr).toList())
                 .add("SIR", results.stream().map(Result::sir).toList())
                 .add("SAR", results.stream().map(Result::sar).toList()));
-        Chart chart = new Chart("Figure 1: four sources, 250 ms, 1 m", "lambda", LAMBDAS, "SDR (dB)").logarithmic();
+        Curves chart = new Curves("Figure 1: four sources, 250 ms, 1 m", "lambda", LAMBDAS, "SDR (dB)").logarithmic();
         for (String method : METHODS) {
             chart.add(
                     method,
@@ -115,7 +115,7 @@ final class Kowalski {
         List<Condition> conditions = counts.stream()
                 .map(count -> condition(materials, count, RT60, 1))
                 .toList();
-        sheet.add(plot(new Chart("Figure 2: 250 ms, 1 m", "sources", counts, "SDR (dB)"), conditions, true));
+        sheet.add(plot(new Curves("Figure 2: 250 ms, 1 m", "sources", counts, "SDR (dB)"), conditions, true));
     }
 
     static void wrongFilters(Materials materials, Sheet sheet) {
@@ -127,14 +127,14 @@ final class Kowalski {
         List<Condition> noisy = ratios.stream()
                 .map(snr -> exact.map(trial -> new Trial(trial.scene(), FilterErrors.noisy(trial.told(), snr, RT60))))
                 .toList();
-        sheet.add(plot(new Chart("Figure 3: filters cut short", "length kept (ms)", lengths, "SDR (dB)"), cut, false));
+        sheet.add(plot(new Curves("Figure 3: filters cut short", "length kept (ms)", lengths, "SDR (dB)"), cut, false));
         sheet.add(plot(
-                new Chart("Figure 4: filters with noise", "SNR of their reverberation (dB)", ratios, "SDR (dB)"),
+                new Curves("Figure 4: filters with noise", "SNR of their reverberation (dB)", ratios, "SDR (dB)"),
                 noisy,
                 false));
     }
 
-    private static Chart plot(Chart chart, List<Condition> conditions, boolean trueFilters) {
+    private static Curves plot(Curves chart, List<Condition> conditions, boolean trueFilters) {
         for (String method : MAIN_METHODS) {
             chart.add(
                     method,

@@ -3,7 +3,7 @@ package io.sunder.lab.papers;
 import io.sunder.audio.Filters;
 import io.sunder.lab.papers.Condition.Result;
 import io.sunder.lab.papers.Condition.Trial;
-import io.sunder.lab.sheet.Chart;
+import io.sunder.lab.sheet.Curves;
 import io.sunder.lab.sheet.Sheet;
 import io.sunder.lab.sheet.Table;
 import io.sunder.room.Head;
@@ -87,11 +87,11 @@ final class Li {
                 times.stream().map(rt60 -> condition(materials, 3, rt60)).toList();
         sayListener(materials, sheet);
         sheet.add(plot(
-                new Chart("Lasso paper, Figure 1: three sources", "RT60 (s)", times, "SDR (dB)"),
+                new Curves("Lasso paper, Figure 1: three sources", "RT60 (s)", times, "SDR (dB)"),
                 LASSO_PAPER,
                 conditions));
         sheet.add(plot(
-                new Chart("EM paper, Figure 1 left: three sources", "RT60 (s)", times, "SDR (dB)"),
+                new Curves("EM paper, Figure 1 left: three sources", "RT60 (s)", times, "SDR (dB)"),
                 EM_PAPER,
                 conditions));
         Table table = new Table(
@@ -115,9 +115,11 @@ final class Li {
                 counts.stream().map(count -> condition(materials, count, 0.5)).toList();
         sayListener(materials, sheet);
         sheet.add(plot(
-                new Chart("Lasso paper, Table 2: RT60 0.5 s", "sources", counts, "SDR (dB)"), LASSO_PAPER, conditions));
+                new Curves("Lasso paper, Table 2: RT60 0.5 s", "sources", counts, "SDR (dB)"),
+                LASSO_PAPER,
+                conditions));
         sheet.add(plot(
-                new Chart("EM paper, Figure 1 right: RT60 0.5 s", "sources", counts, "SDR (dB)"),
+                new Curves("EM paper, Figure 1 right: RT60 0.5 s", "sources", counts, "SDR (dB)"),
                 EM_PAPER,
                 conditions));
     }
@@ -128,7 +130,7 @@ final class Li {
         }
     }
 
-    private static Chart plot(Chart chart, List<Entry> entries, List<Condition> conditions) {
+    private static Curves plot(Curves chart, List<Entry> entries, List<Condition> conditions) {
         for (Entry entry : entries) {
             chart.add(
                     entry.name(),

@@ -7,7 +7,7 @@ import io.sunder.calibrate.SparseEstimator;
 import io.sunder.estimate.sparse.Pair;
 import io.sunder.estimate.sparse.SparseRecipe;
 import io.sunder.exec.Job;
-import io.sunder.lab.sheet.Chart;
+import io.sunder.lab.sheet.Curves;
 import io.sunder.lab.sheet.Sheet;
 import io.sunder.method.Settings;
 import io.sunder.room.Scene;
@@ -83,7 +83,7 @@ final class Sudhakar {
                         + Math.pow(10, -threshold / 20.0));
     }
 
-    private static Chart chart(String title, boolean oracle, List<Curve> curves, Materials materials) {
+    private static Curves chart(String title, boolean oracle, List<Curve> curves, Materials materials) {
         List<Integer> sparsities = oracle ? ORACLE_SPARSITIES : BLIND_SPARSITIES;
         // As in the paper, only the filters change between trials: the sources are the first clips by name.
         List<Audio> sources = materials.clips().sounds().stream()
@@ -104,7 +104,7 @@ final class Sudhakar {
                 snr[c][task / trials][trial] = snr(oracle, curves.get(c).at(nonZero), mixture, truth);
             }
         });
-        Chart chart = new Chart(title, "Non-zero taps", sparsities, "Filter SNR (dB)");
+        Curves chart = new Curves(title, "Non-zero taps", sparsities, "Filter SNR (dB)");
         for (int c = 0; c < curves.size(); c++) {
             chart.add(
                     curves.get(c).name,

@@ -26,7 +26,7 @@ public final class Sheet {
     }
 
     /** Adds a chart, below a table of its figures. */
-    public void add(Chart chart) {
+    public void add(Curves chart) {
         String file = name + "-" + (charts.size() + 1) + ".svg";
         charts.put(file, chart.svg());
         add(chart.table());
