@@ -74,7 +74,7 @@ final class MeasureCommand implements Subcommand {
         out.println(
                 rt60.isPresent()
                         ? String.format(Locale.ROOT, "RT60    %.2f s", rt60.getAsDouble())
-                        : "RT60    hidden by noise");
+                        : "RT60    hidden by noise, a dropout or the filter's end");
         out.printf(
                 Locale.ROOT,
                 "SNR     %.1f dB in the recording, %.1f dB in the filter%n",

@@ -124,7 +124,7 @@ public final class Measurement {
     private void checkNoise(Listener listener) {
         String figure = String.format(
                 Locale.ROOT,
-                ": the filter stands %.0f dB above its own noise; play louder or for longer, in a quieter room.",
+                ": the filter stands %.0f dB above its own noise; play louder or for longer, in a quieter room, and without dropouts.",
                 filterSnr());
         if (filterSnr() < LEAST_ACCURACY_DB) {
             throw new InputException("The recording is too noisy, or does not hold the played signal" + figure);
@@ -139,7 +139,10 @@ public final class Measurement {
         return (double) result.delay() / result.response().sampleRate();
     }
 
-    /** Returns the reverberation time in seconds, as {@link Reverberation#rt60} gives it. */
+    /**
+     * Returns the reverberation time in seconds, as {@link Reverberation#rt60} gives it; empty if the responses are too
+     * short or too noisy to show it, or a dropout has shifted part of them.
+     */
     public OptionalDouble rt60() {
         return result.rt60();
     }

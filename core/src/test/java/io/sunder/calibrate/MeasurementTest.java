@@ -11,6 +11,7 @@ import io.sunder.room.Room;
 import io.sunder.room.Scene;
 import io.sunder.score.FilterSnr;
 import io.sunder.testing.Signals;
+import io.sunder.testing.SpyListener;
 import java.util.Arrays;
 import java.util.List;
 import org.junit.jupiter.api.Test;
@@ -42,7 +43,9 @@ class MeasurementTest {
     @ParameterizedTest
     @CsvSource({"0,0,80,55", "12345,0,30,35", "777,0.2,60,30", "3000,0,10,18"})
     void recoversTheRoomAndKnowsHowWell(int delay, double distortion, double snr, double least) {
-        Measurement measured = Measurement.of(take(SWEEP, delay, distortion, snr), SWEEP);
+        SpyListener listener = new SpyListener();
+        Measurement measured = Measurement.of(take(SWEEP, delay, distortion, snr), SWEEP, listener);
+        assertThat(listener.warnings).noneMatch(warning -> warning.contains("a dropout"));
         double achieved = FilterSnr.of(TRUTH, filters(measured));
         assertThat(achieved).isGreaterThan(least);
         assertThat(measured.delay()).isCloseTo((double) delay / RATE + 1.1 / 343, within(0.0005));
@@ -72,6 +75,34 @@ class MeasurementTest {
         Audio take = take(coarse, 100, 0, 30);
         assertThat(FilterSnr.of(filters(Measurement.of(take, coarse)), filters(Measurement.of(take, fine))))
                 .isGreaterThan(30);
+    }
+
+    /** So many samples are taken out of the sweep at a time, and so many zeros put in their place. */
+    @ParameterizedTest
+    @CsvSource({"4.0,83,0,too early", "3.6,0,160,too late", "1.7,37,0,at 1.7", "3.0,50,50,at 3.0"})
+    void aDropoutIsNamed(double time, int lost, int zeros, String words) {
+        float[] sweep = SWEEP.channel(0);
+        int at = (int) (time * RATE);
+        float[] played = Arrays.copyOf(Arrays.copyOf(sweep, at), sweep.length - lost + zeros);
+        System.arraycopy(sweep, at + lost, played, at + zeros, sweep.length - at - lost);
+        SpyListener listener = new SpyListener();
+        Measurement.of(take(Audio.of(RATE, played), 500, 0, 40), SWEEP, listener);
+        assertThat(listener.warnings).anyMatch(warning -> warning.contains("a dropout") && warning.contains(words));
+    }
+
+    @Test
+    void aFilterThatEndsWhileTheRoomRingsShowsNoReverberationTime() {
+        float[] hall = Signals.noise(3 * RATE, 1);
+        for (int t = 0; t < hall.length; t++) {
+            hall[t] *= (float) (0.02 * Math.pow(10, -3.0 * t / hall.length));
+        }
+        hall[0] = 1;
+        Audio sweep = Sweep.at(RATE).withSeconds(1).audio();
+        Filters room = Filters.of(List.of("a"), List.of(Audio.of(RATE, hall)));
+        Measurement measured =
+                Measurement.of(Scene.of(room, List.of(sweep)).mixture().read(0, sweep.length()), sweep);
+        assertThat(filters(measured).response(0).seconds()).isLessThan(2);
+        assertThat(measured.rt60()).isEmpty();
     }
 
     @Test

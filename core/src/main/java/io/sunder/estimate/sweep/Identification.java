@@ -8,6 +8,8 @@ import io.sunder.linalg.Vectors;
 import io.sunder.room.Reverberation;
 import java.util.Arrays;
 import java.util.List;
+import java.util.Locale;
+import java.util.Optional;
 import java.util.OptionalDouble;
 import java.util.OptionalInt;
 import java.util.stream.IntStream;
@@ -31,6 +33,11 @@ public final class Identification {
     private static final double LATEST_CUT = 0.6;
     /** Noise is taken as no lower than this share of the sound, about the rounding of its samples. */
     private static final double LEAST_NOISE = 1e-10;
+    /**
+     * A reverberation time counts only if the response lasts long enough to fall this far at that rate. One that is cut
+     * while it rings gives too short a time, and must last for all 60 dB.
+     */
+    private static final double LEAST_DECAY_DB = 30;
 
     /**
      * What was found.
@@ -98,6 +105,15 @@ public final class Identification {
                     + " it last a few seconds.");
         }
         warnOfMissingSound(played, Math.max(0, -delay), shared, job);
+        Optional<DelayJump> jump = DelayJump.find(recording, played, delay);
+        jump.ifPresent(found -> warnOfDropout(
+                String.format(
+                        Locale.ROOT,
+                        "a dropout near %.1f s, after which it arrives about %.0f ms too %s",
+                        found.time(),
+                        1000 * Math.abs(found.size()),
+                        found.size() < 0 ? "early" : "late"),
+                job));
         // What was played long before the recording, or after it, would only slow the solver.
         int skipped = Math.max(0, -delay - rate / 2);
         float[] heard = Arrays.copyOfRange(played, skipped, Math.min(played.length, recording.length() - delay + lead));
@@ -108,13 +124,17 @@ public final class Identification {
             taps = Math.min(2 * taps, mostTaps);
             fit.solve(taps, 0.6);
         }
-        if (cut(fit.audio(rate)) > LATEST_CUT * taps) {
+        boolean rings = cut(fit.audio(rate)) > LATEST_CUT * taps;
+        if (rings) {
             job.listener()
                     .warn("The room still rings where the response ends; play a longer signal to catch all of it.");
         } else if (3 * cut(fit.audio(rate)) + 8 * lead < taps) {
             // Fewer unknowns take up less of the noise.
             fit.solve(3 * cut(fit.audio(rate)) + 8 * lead, 0.8);
         }
+        OptionalInt click = jump.isPresent() ? OptionalInt.empty() : fit.glitch(heard, rate);
+        click.ifPresent(sample -> warnOfDropout(
+                String.format(Locale.ROOT, "a dropout or a click at %.2f s", (double) (skipped + sample) / rate), job));
         Audio raw = fit.audio(rate);
         List<Denoised> channels = Arrays.stream(raw.channels())
                 .map(channel -> Denoised.of(channel, rate))
@@ -130,7 +150,27 @@ public final class Identification {
         double accuracy = Math.min(bound, Energy.of(response) / (noise + Double.MIN_NORMAL));
         // Distortion leaves a faint tail that is neither the room's nor a level floor, so the decay is read above it.
         Audio decay = fit.snr() > 1e4 ? raw : raw.read(0, audibleLength(raw, 1e-3 * Energy.of(raw)));
-        return new Result(response, lead, delay, fit.snr(), accuracy, Reverberation.rt60(decay));
+        double shown = (double) (response.length() - lead) / rate * (rings ? 1 : 60 / LEAST_DECAY_DB);
+        OptionalDouble rt60 = Reverberation.rt60(decay).stream()
+                .filter(seconds -> seconds <= shown && jump.isEmpty())
+                .findAny();
+        return new Result(response, lead, delay, fit.snr(), accuracy, rt60);
+    }
+
+    private static void warnOfDropout(String what, Job job) {
+        job.listener()
+                .warn("The played signal has " + what + "; the filter may be wrong. Measure again, with a larger"
+                        + " buffer in the player and the recorder.");
+    }
+
+    private OptionalInt glitch(float[] played, int rate) {
+        int taps = responses[0].length;
+        int end = Math.min(to, playedLength + taps);
+        Glitch glitch = new Glitch(playedLength + taps);
+        for (int m = 0; m < heard.length; m++) {
+            glitch.add(Arrays.copyOf(deconvolution.residual(heard[m], from, end, responses[m]), end), responses[m]);
+        }
+        return glitch.find(played, from, end, rate);
     }
 
     private static int firstArrival(Audio recording, float[] played, Job job) {
