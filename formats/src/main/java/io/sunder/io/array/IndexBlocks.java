@@ -63,7 +63,8 @@ record IndexBlocks(HdfBackingStorage storage, ObjLongConsumer<ByteBuffer> sink) 
         int groups = 1 + indexBits - Integer.numberOfTrailingZeros(leastElements);
         int ownGroups = 2 * Integer.numberOfTrailingZeros(leastPointers);
         int pointers = 2 * (leastPointers - 1) + groups - ownGroups;
-        ByteBuffer index = block("EAIB", indexBlock, ownElements * elementBytes + (1L + pointers) * addressBytes);
+        ByteBuffer index =
+                block("EAIB", indexBlock, (long) ownElements * elementBytes + (1L + pointers) * addressBytes);
         elements(index.position(PREFIX + addressBytes), elementBytes, 0, ownElements);
         int heading = addressBytes + (indexBits + 7) / 8;
         long first = ownElements;

@@ -108,6 +108,7 @@ final class Recordings {
     }
 
     /** The folders that an id shares with a file count first, since corpora repeat one name in many folders. */
+    @SuppressWarnings("EnumOrdinal") // Likeness is listed in rising order.
     private int score(List<String> id) {
         int score = 0;
         for (List<String> file : files) {

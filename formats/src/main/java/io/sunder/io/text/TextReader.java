@@ -137,14 +137,15 @@ public final class TextReader implements AutoCloseable {
             position += count;
             bytes.flip();
             letters.clear();
-            CoderResult result;
-            while ((result = decoder.decode(bytes, letters, position == file.size())).isError()) {
+            CoderResult result = decoder.decode(bytes, letters, position == file.size());
+            while (result.isError()) {
                 if (!legacy && !charset.equals(StandardCharsets.UTF_8)) {
                     throw file.damaged("it is " + charset + " but byte " + (position - bytes.remaining()) + " is not");
                 }
                 for (int i = 0; i < result.length(); i++) {
                     letters.put((char) (STRAY + (bytes.get() & 0xFF)));
                 }
+                result = decoder.decode(bytes, letters, position == file.size());
             }
             if (!sink.test(letters.flip())) {
                 return;
