@@ -23,7 +23,7 @@ class ArchitectureTest {
             "audio kernel linalg exec",
             "dsp",
             "wideband mixing prior solver room score",
-            "method estimate spatial",
+            "repair method estimate spatial",
             "pipeline",
             "separate calibrate",
             "io",

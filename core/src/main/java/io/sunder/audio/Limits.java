@@ -1,5 +1,7 @@
 package io.sunder.audio;
 
+import java.util.Locale;
+
 /** The sizes that separation accepts. A later release may raise them. */
 public final class Limits {
     private static final int MAX_MICROPHONES = 64;
@@ -24,6 +26,31 @@ public final class Limits {
      */
     public static void check(Recording mixture) {
         check("The mixture", mixture);
+    }
+
+    /**
+     * Refuses files that cannot be the microphones of one recorder, for work that needs their true delays.
+     *
+     * @throws InputException if they differ in rate, or in length by more than the buffer or so that tracks stop apart
+     */
+    public static void checkOneRecorder(Recording sound) {
+        for (Recorder other : sound.recorders()) {
+            Recorder first = sound.recorders().get(0);
+            Recording a = first.sound(), b = other.sound();
+            if (a.sampleRate() != b.sampleRate()) {
+                throw new InputException(other.name() + " is sampled at " + b.sampleRate() + " Hz but " + first.name()
+                        + " at " + a.sampleRate() + " Hz; give files from one recorder, at one rate.");
+            }
+            if (Math.abs(a.frames() - b.frames()) > 0.01 * Math.max(a.frames(), b.frames())) {
+                throw new InputException(String.format(
+                        Locale.ROOT,
+                        "%s lasts %.3f s but %s %.3f s; give the microphones of one take, cut to the same start and end.",
+                        other.name(),
+                        b.seconds(),
+                        first.name(),
+                        a.seconds()));
+            }
+        }
     }
 
     private static void check(String subject, Recording sound) {

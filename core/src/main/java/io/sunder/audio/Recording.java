@@ -1,5 +1,7 @@
 package io.sunder.audio;
 
+import java.util.List;
+
 /** Multichannel sound that is read a piece at a time, so that it need not fit in memory. */
 public interface Recording {
     /** Returns the samples per second of each channel. */
@@ -13,6 +15,14 @@ public interface Recording {
 
     /** Returns a copy of {@code count} frames from {@code start} on, which must all lie within the recording. */
     Audio read(long start, int count);
+
+    /**
+     * Returns the parts that may be out of step with each other, or none if one recorder made all channels. {@link #read}
+     * takes them as started together; separation finds their offsets and drifts.
+     */
+    default List<Recorder> recorders() {
+        return List.of();
+    }
 
     /** Returns the duration. */
     default double seconds() {

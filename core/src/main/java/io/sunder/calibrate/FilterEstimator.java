@@ -14,6 +14,7 @@ import io.sunder.method.Setting;
 import io.sunder.method.Settings;
 import io.sunder.pipeline.Pipeline;
 import io.sunder.pipeline.Request;
+import io.sunder.repair.Repaired;
 import io.sunder.spatial.BlindMethod;
 import java.util.List;
 
@@ -27,7 +28,7 @@ import java.util.List;
  * }</pre>
  */
 public final class FilterEstimator {
-    private static final List<Setting<?>> SETTINGS = List.of(Settings.EFFORT, BlindMethod.SEED);
+    private static final List<Setting<?>> SETTINGS = List.of(Settings.EFFORT, BlindMethod.SEED, Repaired.KEEP_TIMING);
 
     private final Settings settings;
     private final int threads;
@@ -50,7 +51,7 @@ public final class FilterEstimator {
     }
 
     /**
-     * Sets one of the {@link #settings()}: {@code effort} or {@code seed}.
+     * Sets one of the {@link #settings()}: {@code effort}, {@code seed} or {@code keep-timing}.
      *
      * @throws InputException if there is no such setting, or the value does not suit it
      */

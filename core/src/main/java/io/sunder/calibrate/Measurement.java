@@ -3,6 +3,7 @@ package io.sunder.calibrate;
 import io.sunder.audio.Audio;
 import io.sunder.audio.Filters;
 import io.sunder.audio.InputException;
+import io.sunder.audio.Limits;
 import io.sunder.audio.Listener;
 import io.sunder.audio.Recording;
 import io.sunder.dsp.Energy;
@@ -54,6 +55,7 @@ public final class Measurement {
      * @throws InputException if the recording is clipped, too noisy, or does not hold the played signal
      */
     public static Measurement of(Recording recording, Recording played, Listener listener) {
+        Limits.checkOneRecorder(recording);
         int rate = recording.sampleRate();
         long usable = Math.min(played.frames(), (long) MOST_PLAYED * played.sampleRate() / rate);
         Audio signal = Resampler.resampleWholeBand(mono(played.read(0, (int) usable)), rate);

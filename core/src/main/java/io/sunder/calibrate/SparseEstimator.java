@@ -4,6 +4,7 @@ import io.sunder.audio.Audio;
 import io.sunder.audio.Cue;
 import io.sunder.audio.Filters;
 import io.sunder.audio.InputException;
+import io.sunder.audio.Limits;
 import io.sunder.audio.Listener;
 import io.sunder.audio.Recording;
 import io.sunder.audio.SettingInfo;
@@ -122,6 +123,7 @@ public final class SparseEstimator {
     }
 
     private SparseRecipe recipe(Recording mixture) {
+        Limits.checkOneRecorder(mixture);
         if (mixture.channelCount() != 2) {
             throw new InputException("Sparse estimation relates two microphones and the recording has "
                     + mixture.channelCount() + "; give two channels.");

@@ -190,14 +190,22 @@ public final class Resampler {
     }
 
     private void fillKernel(double[] kernel, double fraction) {
-        double scale = gain * cutoff / besselI0(KAISER_BETA);
-        for (int k = 0; k < kernel.length; k++) {
-            double offset = k - reach + 1 - fraction;
-            double angle = Math.PI * cutoff * offset;
-            double edge = offset / reach;
-            double window = besselI0(KAISER_BETA * Math.sqrt(1 - edge * edge));
-            kernel[k] = scale * window * (angle == 0 ? 1 : Math.sin(angle) / angle);
+        Arrays.setAll(kernel, k -> gain * tap(k - reach + 1 - fraction, reach, cutoff, KAISER_BETA));
+    }
+
+    /** Returns a Kaiser-windowed sinc about tap {@code centre}, with its cut-off as a share of the Nyquist frequency. */
+    public static float[] lowPass(int taps, double centre, double cutoff, double beta) {
+        float[] kernel = new float[taps];
+        for (int k = 0; k < taps; k++) {
+            kernel[k] = (float) tap(k - centre, taps / 2, cutoff, beta);
         }
+        return kernel;
+    }
+
+    private static double tap(double offset, int reach, double cutoff, double beta) {
+        double angle = Math.PI * cutoff * offset, edge = offset / reach;
+        double window = besselI0(beta * Math.sqrt(1 - edge * edge)) / besselI0(beta);
+        return cutoff * window * (angle == 0 ? 1 : Math.sin(angle) / angle);
     }
 
     /** Four sums run at once, since one would wait on each addition. */

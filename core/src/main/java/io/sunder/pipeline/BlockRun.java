@@ -3,10 +3,10 @@ package io.sunder.pipeline;
 import io.sunder.audio.Audio;
 import io.sunder.audio.Journal;
 import io.sunder.audio.Listener;
-import io.sunder.audio.Recording;
 import io.sunder.audio.Track;
 import io.sunder.exec.Job;
 import io.sunder.exec.Workers;
+import io.sunder.repair.Repaired;
 import java.util.Map;
 import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
@@ -17,15 +17,17 @@ import org.jspecify.annotations.Nullable;
  */
 final class BlockRun {
     private final SourceModel model;
+    private final Repaired mixture;
     private final Blocks blocks;
     private final Job job;
     private final Slot[] slots;
     /** Blocks separated so far, in whole and in part. */
     private double done;
 
-    private BlockRun(SourceModel model, Blocks blocks, Job job) {
+    private BlockRun(SourceModel model, Repaired mixture, Job job) {
+        this.mixture = mixture;
         this.model = model;
-        this.blocks = blocks;
+        blocks = model.blocks(mixture.frames());
         this.job = job;
         int threads = job.workers().count();
         long affordable = Math.max(1, Runtime.getRuntime().maxMemory() * 2 / 3 / model.bytes(blocks.length()));
@@ -35,10 +37,10 @@ final class BlockRun {
         }
     }
 
-    static void separate(SourceModel model, Recording mixture, Consumer<Map<Track, Audio>> out, Job job) {
-        BlockRun run = new BlockRun(model, model.blocks(mixture.frames()), job);
+    static void separate(SourceModel model, Repaired mixture, Job job, Consumer<Map<Track, Audio>> out) {
+        BlockRun run = new BlockRun(model, mixture, job);
         try {
-            run.separate(mixture, out);
+            run.separate(out);
         } finally {
             for (int i = 0; run.slots.length > 1 && i < run.slots.length; i++) {
                 run.slots[i].workers.close();
@@ -46,14 +48,14 @@ final class BlockRun {
         }
     }
 
-    private void separate(Recording mixture, Consumer<Map<Track, Audio>> out) {
+    private void separate(Consumer<Map<Track, Audio>> out) {
         Joiner joiner = new Joiner(job.listener());
         Block[] wave = new Block[slots.length];
         for (long first = 0; first < blocks.count(); first += slots.length) {
             int count = (int) Math.min(slots.length, blocks.count() - first);
             for (int i = 0; i < count; i++) {
                 long start = blocks.start(first + i);
-                wave[i] = new Block(start, mixture.read(start, blocks.length()));
+                wave[i] = new Block(start, mixture.read(start, blocks.length()), mixture.inputs());
             }
             if (slots.length == 1) {
                 slots[0].separate(wave[0]);
@@ -91,7 +93,7 @@ final class BlockRun {
 
         void separate(Block block) {
             if (separator == null) {
-                separator = model.separator(blocks.length(), workers);
+                separator = new Coverage(model.separator(blocks.length(), workers), mixture.running());
             }
             reached = 0;
             said = new Journal(this);

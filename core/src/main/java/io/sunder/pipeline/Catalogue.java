@@ -4,6 +4,7 @@ import io.sunder.method.FilterMethod;
 import io.sunder.method.Method;
 import io.sunder.method.Methods;
 import io.sunder.method.Setting;
+import io.sunder.repair.Repaired;
 import io.sunder.spatial.BlindMethod;
 import java.util.ArrayList;
 import java.util.List;
@@ -19,7 +20,7 @@ public final class Catalogue {
         return List.copyOf(methods);
     }
 
-    /** Returns a method's own settings and those that come with running it in blocks. */
+    /** Returns a method's own settings and those that come with the pipeline. */
     public static List<Setting<?>> settings(Method method) {
         List<Setting<?>> settings = new ArrayList<>(method.settings());
         if (method instanceof FilterMethod) {
@@ -28,6 +29,7 @@ public final class Catalogue {
         if (method.equals(Methods.all().get(0))) {
             settings.add(BlindMethod.SEED);
         }
+        settings.add(Repaired.KEEP_TIMING);
         return settings;
     }
 }

@@ -6,6 +6,7 @@ import io.sunder.audio.Listener;
 import io.sunder.audio.Recording;
 import io.sunder.dsp.Energy;
 import io.sunder.linalg.Rows;
+import java.util.stream.IntStream;
 
 /** What can be said of filters before any separation. */
 public final class FilterChecks {
@@ -15,6 +16,15 @@ public final class FilterChecks {
     private static final double ABSENT = 1e-3;
 
     private FilterChecks() {}
+
+    /** Refuses filters that cannot have made a recording, and warns of what will go badly. */
+    static void check(Recording mixture, Filters filters, Listener listener) {
+        checkShape(mixture, filters);
+        check(filters, listener);
+        if (mixture.frames() < filters.length()) {
+            listener.warn("The mixture is shorter than the filters, so little can be separated; give more of it.");
+        }
+    }
 
     /** Warns of sources that cannot be told apart. */
     public static void check(Filters filters, Listener listener) {
@@ -49,6 +59,14 @@ public final class FilterChecks {
             }
         }
         return true;
+    }
+
+    /** Tells whether a source reaches two microphones alike but for a gain, as a panned one does. */
+    static boolean allowsCopy(Filters filters, int a, int b) {
+        return IntStream.range(0, filters.sourceCount()).anyMatch(n -> {
+            float[] first = filters.taps(a, n), second = filters.taps(b, n);
+            return Math.pow(Rows.dot(first, second), 2) > ALIKE * Energy.of(first) * Energy.of(second);
+        });
     }
 
     private static double dot(Filters filters, int a, int b) {

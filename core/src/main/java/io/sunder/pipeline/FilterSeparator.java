@@ -2,6 +2,7 @@ package io.sunder.pipeline;
 
 import io.sunder.audio.Audio;
 import io.sunder.audio.Filters;
+import io.sunder.audio.Listener;
 import io.sunder.audio.Track;
 import io.sunder.dsp.Convolution;
 import io.sunder.dsp.Energy;
@@ -19,6 +20,12 @@ import java.util.stream.IntStream;
 
 /** Turns one block of a mixture into its tracks: screens and scales it, runs the method, and undoes the scaling. */
 final class FilterSeparator implements BlockSeparator {
+    private static final float UNHEARD = 1e-3f;
+    /** No source of a mixture has this many times its power, 6 dB more, unless another cancels it. */
+    private static final double LOUDER = 4;
+    /** A dry source may lie where its filters are this much weaker than their mean. */
+    private static final double COLOUR = 10;
+
     private final FilterModel model;
     private final Filters filters;
     private final int length;
@@ -54,6 +61,8 @@ final class FilterSeparator implements BlockSeparator {
                 taps[i] = filters.taps(microphones.get(i), n).clone();
                 Rows.scale(taps[i], gains[n] == 0 ? 0 : 1 / gains[n]);
             }
+            // Filters cannot be silent, though these microphones may not hear a source at all.
+            taps[0][0] += Rows.dot(taps, taps) == 0 ? UNHEARD : 0;
             responses.add(Audio.of(filters.sampleRate(), taps));
         }
         Filters scaled = Filters.of(filters.names(), responses).withLead(filters.lead());
@@ -63,10 +72,10 @@ final class FilterSeparator implements BlockSeparator {
 
     @Override
     public Map<Track, Audio> separate(Block block, Job job) {
-        Screening screened = Screening.of(block.samples(), filters, job.listener());
+        Screening screened = Screening.of(block, filters, job.listener());
         Estimate estimate = screened.level() == 0 ? silence() : solve(screened, job);
         double[] levels = Arrays.stream(prepared.gains())
-                .map(gain -> screened.level() / gain)
+                .map(gain -> gain == 0 ? 0 : screened.level() / gain)
                 .toArray();
         Map<Track, Audio> tracks = new LinkedHashMap<>();
         float[][][] images = model.images() || model.residual() ? images(estimate, screened, levels) : new float[0][][];
@@ -74,6 +83,7 @@ final class FilterSeparator implements BlockSeparator {
             float[][] track = model.images() ? images[n] : dry(estimate.sources()[n], estimate.past(), levels[n]);
             tracks.put(Track.source(filters.names().get(n)), Audio.of(filters.sampleRate(), track));
         }
+        warnOfLoudness(block, tracks, job.listener());
         for (String layer : estimate.layers().keySet().stream().sorted().toList()) {
             float[][] parts = estimate.layers().getOrDefault(layer, estimate.sources());
             for (int n = 0; n < parts.length; n++) {
@@ -89,6 +99,19 @@ final class FilterSeparator implements BlockSeparator {
             tracks.put(Track.RESIDUAL, block.less(images));
         }
         return tracks;
+    }
+
+    private void warnOfLoudness(Block block, Map<Track, Audio> sources, Listener listener) {
+        double most = LOUDER * Energy.of(block.samples());
+        int n = 0;
+        for (Map.Entry<Track, Audio> source : sources.entrySet()) {
+            double gain = model.images() ? 1 : Energy.of(filters.response(n++));
+            if (gain * Energy.of(source.getValue()) > (model.images() ? most : COLOUR * most)) {
+                listener.warn(
+                        "The track '" + source.getKey().name() + "' is much louder than the mixture, so it is probably"
+                                + " wrong; check that each channel is one microphone, unprocessed, and any filters are its own.");
+            }
+        }
     }
 
     private Estimate solve(Screening screened, Job job) {

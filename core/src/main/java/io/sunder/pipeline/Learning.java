@@ -12,6 +12,7 @@ import io.sunder.method.Methods;
 import io.sunder.method.Setting;
 import io.sunder.method.Settings;
 import io.sunder.method.auto.Auto;
+import io.sunder.repair.Repaired;
 import io.sunder.spatial.BlindLearning;
 import io.sunder.spatial.BlindMethod;
 import io.sunder.spatial.LearntFilters;
@@ -20,6 +21,7 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.stream.Stream;
 
 /** The stage that learns the sources from a recording. Its models give images and a residual. */
 final class Learning {
@@ -47,7 +49,9 @@ final class Learning {
         // The filters were fitted to this very recording, so there is nothing for each block to correct.
         Settings fitted = request.settings().with(Auto.KEEP_FILTERS, true);
         FilterModel model = new FilterModel(auto, fitted, learnt.filters(), true, true);
-        List<String> read = BlindMethod.SETTINGS.stream().map(Setting::name).toList();
+        List<String> read = Stream.concat(BlindMethod.SETTINGS.stream(), Stream.of(Repaired.KEEP_TIMING))
+                .map(Setting::name)
+                .toList();
         float[][][] images = learnt.images();
         return images != null && read.containsAll(request.settings().given().keySet())
                 ? new Remembered(model, images)
@@ -83,6 +87,9 @@ final class Learning {
         @Override
         public BlockSeparator separator(int length, Workers workers) {
             return (block, job) -> {
+                if (block.present().size() < images[0].length) {
+                    return model.separator(length, workers).separate(block, job);
+                }
                 Map<Track, Audio> tracks = new LinkedHashMap<>();
                 float[][][] parts = new float[images.length][][];
                 for (int n = 0; n < images.length; n++) {

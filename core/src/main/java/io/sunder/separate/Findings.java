@@ -3,7 +3,7 @@ package io.sunder.separate;
 import io.sunder.audio.Filters;
 import io.sunder.audio.Journal;
 import io.sunder.audio.Track;
-import io.sunder.pipeline.SourceModel;
+import io.sunder.pipeline.Pipeline;
 import java.util.List;
 import java.util.Optional;
 
@@ -13,9 +13,9 @@ public final class Findings {
     private final Optional<Filters> filters;
     private final Journal journal;
 
-    Findings(List<Track> tracks, SourceModel model, Journal journal) {
+    Findings(List<Track> tracks, Pipeline.Result result, Journal journal) {
         this.tracks = List.copyOf(tracks);
-        this.filters = model.filters();
+        this.filters = result.filters();
         this.journal = journal;
     }
 

@@ -19,7 +19,7 @@ import io.sunder.pipeline.Catalogue;
 import io.sunder.pipeline.Delivery;
 import io.sunder.pipeline.Pipeline;
 import io.sunder.pipeline.Request;
-import io.sunder.pipeline.SourceModel;
+import io.sunder.repair.Repaired;
 import io.sunder.spatial.BlindLearning;
 import io.sunder.spatial.SourceCounter;
 import java.util.List;
@@ -115,8 +115,8 @@ public final class Separator {
         Journal journal = new Journal(listener);
         Delivery delivery = new Delivery(sink);
         try (Workers workers = Workers.of(threads)) {
-            SourceModel model = Pipeline.separate(request(), mixture, cue, delivery, new Job(workers, journal));
-            return new Findings(delivery.tracks(), model, journal);
+            Pipeline.Result result = Pipeline.separate(request(), mixture, cue, delivery, new Job(workers, journal));
+            return new Findings(delivery.tracks(), result, journal);
         }
     }
 
@@ -160,7 +160,8 @@ public final class Separator {
     /** Counts the places that sound comes from. The listener hears the count and any doubt, but no progress. */
     public SourceCount countSources(Recording mixture) {
         try (Workers workers = Workers.of(threads)) {
-            SourceCounter census = BlindLearning.count(mixture, workers, listener);
+            Repaired repaired = Pipeline.repair(request(), mixture, Cue.none(), new Job(workers, listener));
+            SourceCounter census = BlindLearning.count(repaired.whereAllRun(), workers, listener);
             return new SourceCount(census.count(), census.confidence());
         }
     }

@@ -2,7 +2,6 @@ package io.sunder.spatial;
 
 import io.sunder.audio.Cue;
 import io.sunder.audio.InputException;
-import io.sunder.audio.Limits;
 import io.sunder.audio.Listener;
 import io.sunder.audio.Recording;
 import io.sunder.dsp.GaborFrame;
@@ -10,11 +9,9 @@ import io.sunder.exec.Job;
 import io.sunder.exec.ThreadCap;
 import io.sunder.exec.Workers;
 import io.sunder.method.Settings;
-import java.util.Arrays;
 import java.util.List;
 import java.util.Locale;
 import java.util.OptionalInt;
-import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -41,16 +38,13 @@ public final class BlindLearning {
 
     private final boolean whole;
     private final TrainingAudio digest;
-    private final int[] distinct;
-    /** Positions within {@link #distinct}. */
+    private final int microphones;
     private final int[] clustered;
 
-    private final SourceLocator survey;
+    private final SourceLocator locator;
 
-    /** Reads the recording through and surveys it; refuses one that offers nothing to separate by. */
+    /** Reads the recording through and surveys it. */
     private BlindLearning(Recording mixture, Job job) {
-        Limits.check(mixture);
-        TrainingAudio.checkChannels(mixture.channelCount());
         if (mixture.seconds() < LEAST_SECONDS) {
             throw new InputException(String.format(
                     Locale.ROOT,
@@ -59,10 +53,9 @@ public final class BlindLearning {
         }
         whole = ExcerptSelector.fits(mixture);
         digest = ExcerptSelector.of(mixture, job);
-        distinct = digest.distinctChannels();
-        clustered = TrainingAudio.spread(IntStream.range(0, distinct.length).toArray(), CLUSTERED_CHANNELS);
-        survey = new SourceLocator(
-                digest.at(TrainingAudio.spread(distinct, CLUSTERED_CHANNELS)), mixture.sampleRate(), job.workers());
+        microphones = mixture.channelCount();
+        clustered = digest.spread(CLUSTERED_CHANNELS);
+        locator = new SourceLocator(digest.at(clustered), mixture.sampleRate(), job.workers());
     }
 
     /**
@@ -91,31 +84,31 @@ public final class BlindLearning {
 
     private SourceCounter count(Listener listener) {
         int count = 1;
-        double weakest = survey.layout(1).weakest(), next = survey.layout(2).weakest();
+        double weakest = locator.layout(1).weakest(), next = locator.layout(2).weakest();
         while (next >= 1 && count < MOST_SOURCES) {
             count++;
             weakest = next;
-            next = survey.layout(count + 1).weakest();
+            next = locator.layout(count + 1).weakest();
         }
-        SourceCounter census = new SourceCounter(count, weakest, next);
-        census.report(listener);
-        return census;
+        SourceCounter counted = new SourceCounter(count, weakest, next);
+        counted.report(listener);
+        return counted;
     }
 
     private LearntFilters learn(int count, @Nullable BlindMethod route, Settings settings, Job job) {
         if (BlindMethod.IVA.equals(route) && !demixable(count)) {
             throw new InputException("Method iva needs a microphone for each source and takes up to " + DEMIXED_CHANNELS
-                    + ", but the mixture has " + distinct.length + " for " + count + "; use clustering or auto.");
+                    + ", but the mixture has " + microphones + " for " + count + "; use clustering or auto.");
         }
         List<String> names = Cue.ofSources(count).names();
-        SourceLocator.Layout layout = survey.layout(count);
-        boolean sustained = survey.sustained();
+        SourceLocator.Layout layout = locator.layout(count);
+        boolean sustained = locator.sustained();
         Listener listener = job.listener();
         if (!whole) {
             listener.note(String.format(
                     Locale.ROOT, "The sources are learnt from the most telling %.0f s.", digest.seconds()));
         }
-        QualityCheck.aboutCount(layout, survey.layout(count + 1), listener);
+        QualityCheck.aboutCount(layout, locator.layout(count + 1), listener);
         Plan plan = Plan.ofMixture(digest.seconds(), sustained, settings);
         InitialSource[] sketches;
         if (layout.exact() && clustered.length == digest.samples().length && route == null) {
@@ -135,19 +128,19 @@ public final class BlindLearning {
             sketches = sketch(layout.places(), demix, sustained, settings, job.stage(0, 0.3));
         }
         Refinement model = Refinement.of(digest, sketches, plan, job.stage(0.3, 1));
-        QualityCheck.aboutTracks(model.images(distinct[0]), digest.sampleRate(), job);
+        QualityCheck.aboutTracks(model.images(0), digest.sampleRate(), job);
         return LearntFilters.of(names, model, digest, whole);
     }
 
     private boolean demixable(int count) {
-        return count <= distinct.length && distinct.length <= DEMIXED_CHANNELS;
+        return count <= microphones && microphones <= DEMIXED_CHANNELS;
     }
 
     private boolean choose(int count, boolean sustained, Listener listener) {
         boolean demix = demixable(count) && !sustained;
-        String reason = (count <= distinct.length ? "the microphones are enough" : "sources outnumber microphones")
+        String reason = (count <= microphones ? "the microphones are enough" : "sources outnumber microphones")
                 + (sustained ? ", and the sound is held notes" : "")
-                + (distinct.length > DEMIXED_CHANNELS ? ", but too many for iva" : "");
+                + (microphones > DEMIXED_CHANNELS ? ", but too many for iva" : "");
         listener.chose("route", (demix ? BlindMethod.IVA : BlindMethod.CLUSTERING).name(), reason);
         return demix;
     }
@@ -157,10 +150,9 @@ public final class BlindLearning {
         int rate = digest.sampleRate();
         // A short recording has too few long frames.
         int size = GaborFrame.sizeNear(Math.min(WINDOW_MS, 32 * digest.seconds()), rate);
-        Spectra longer = Spectra.of(digest.at(distinct), rate, 2 * size, 4, workers);
-        Spectra shorter =
-                Spectra.of(digest.at(TrainingAudio.spread(distinct, CLUSTERED_CHANNELS)), rate, size, 4, workers);
-        float[][][] start = survey.masks(places, shorter, settings.get(BlindMethod.SEED, 0), workers);
+        Spectra longer = Spectra.of(digest.samples(), rate, 2 * size, 4, workers);
+        Spectra shorter = Spectra.of(digest.at(clustered), rate, size, 4, workers);
+        float[][][] start = locator.masks(places, shorter, settings.get(BlindMethod.SEED, 0), workers);
         Cacgmm first = new Cacgmm(shorter, start);
         if (sustained) {
             first.anchor(places, SUSTAINED_ANCHOR);
@@ -183,7 +175,6 @@ public final class BlindLearning {
             }
             workers.forEach(sketches.length, (n, worker) -> sketches[n] = InitialSource.of(longer, t -> masks[t][n]));
         }
-        Arrays.setAll(sketches, n -> sketches[n].among(distinct, digest.samples().length));
         return sketches;
     }
 }

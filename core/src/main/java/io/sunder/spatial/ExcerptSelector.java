@@ -8,7 +8,6 @@ import io.sunder.linalg.HermitianRows;
 import io.sunder.linalg.Rows;
 import java.util.ArrayList;
 import java.util.List;
-import java.util.stream.IntStream;
 
 /**
  * Picks from a long recording the pieces that show most of its sources, in one pass and in fixed memory. A piece's
@@ -76,7 +75,7 @@ final class ExcerptSelector {
 
     private static float[] signature(float[][] samples, int rate, Job job) {
         TrainingAudio piece = TrainingAudio.of(List.<float[][]>of(samples), rate);
-        int[] channels = TrainingAudio.spread(IntStream.range(0, samples.length).toArray(), MOST_CHANNELS);
+        int[] channels = piece.spread(MOST_CHANNELS);
         Spectra spectra = Spectra.brief(piece.at(channels), rate, job.workers());
         int size = channels.length, bins = spectra.bins();
         HermitianRows sum = new HermitianRows(size, bins), outer = new HermitianRows(size, bins);

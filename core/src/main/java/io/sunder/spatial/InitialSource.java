@@ -62,15 +62,6 @@ record InitialSource(float[][] taps, int lead, float[] signal) {
         return new InitialSource(taps(filters), spectra.stft().size() / 2, spectra.synthesise(signal));
     }
 
-    /** Returns this sketch of some microphones as one of {@code count}, which is silent at the others. */
-    InitialSource among(int[] microphones, int count) {
-        float[][] all = new float[count][taps[0].length];
-        for (int i = 0; i < microphones.length; i++) {
-            all[microphones[i]] = taps[i];
-        }
-        return new InitialSource(all, lead, signal);
-    }
-
     private static int loudest(Spectra spectra, IntFunction<float[]> masks) {
         int loudest = 0;
         double most = 0;

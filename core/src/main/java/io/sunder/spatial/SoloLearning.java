@@ -1,7 +1,6 @@
 package io.sunder.spatial;
 
 import io.sunder.audio.InputException;
-import io.sunder.audio.Limits;
 import io.sunder.audio.Listener;
 import io.sunder.audio.Recording;
 import io.sunder.audio.Solos;
@@ -36,8 +35,6 @@ public final class SoloLearning {
     private SoloLearning() {}
 
     public static LearntFilters learn(Recording mixture, Solos solos, Settings settings, Job job) {
-        Limits.check(mixture);
-        TrainingAudio.checkChannels(mixture.channelCount());
         Passages.check(mixture, solos, job.listener());
         return ThreadCap.run(job, own -> learnChecked(mixture, solos, settings, own));
     }
@@ -54,7 +51,7 @@ public final class SoloLearning {
             return LearntFilters.of(solos.names(), sketches, mixture.sampleRate());
         }
         TrainingAudio digest = ExcerptSelector.of(mixture, job.stage(0.3, 0.4));
-        int[] some = TrainingAudio.spread(digest.distinctChannels(), 2);
+        int[] some = digest.spread(2);
         boolean sustained = Spectra.brief(digest.at(some), digest.sampleRate(), job.workers())
                 .sustained();
         Plan plan = Plan.ofMixture(digest.seconds(), sustained, settings);
@@ -66,7 +63,6 @@ public final class SoloLearning {
         int rate = mixture.sampleRate();
         int most = (int) Math.max(2.0 * rate, Math.min(MOST_SECONDS * rate, MOST_SAMPLES / mixture.channelCount()));
         List<TrainingAudio> digests = new ArrayList<>();
-        List<float[][]> samples = new ArrayList<>();
         for (int n = 0; n < solos.names().size(); n++) {
             List<float[][]> passages = Passages.of(mixture, solos, n, (int) (SHORTEST_PASSAGE * rate), most);
             double seconds =
@@ -84,7 +80,6 @@ public final class SoloLearning {
                 listener.warn(amount + ", so its track may be poor; label about 5 s of it.");
             }
             digests.add(TrainingAudio.of(passages, rate));
-            samples.add(passages.get(0));
         }
         double loudest =
                 digests.stream().mapToDouble(TrainingAudio::level).max().orElse(0);
@@ -93,9 +88,6 @@ public final class SoloLearning {
                 throw new InputException(
                         "The spans of '" + solos.names().get(n) + "' hold next to no sound; correct their times.");
             }
-        }
-        if (digests.size() > 1) {
-            var unused = TrainingAudio.of(samples, rate).distinctChannels();
         }
         return digests;
     }
@@ -114,7 +106,8 @@ public final class SoloLearning {
 
     private static InitialSource alone(TrainingAudio digest, Settings settings) {
         int rate = digest.sampleRate();
-        boolean sustained = Spectra.brief(Arrays.copyOf(digest.samples(), 2), rate, Workers.SERIAL)
+        boolean sustained = Spectra.brief(
+                        Arrays.copyOf(digest.samples(), Math.min(2, digest.samples().length)), rate, Workers.SERIAL)
                 .sustained();
         Plan plan = Plan.ofSolo(digest.seconds(), sustained, settings);
         Spectra spectra =

@@ -11,6 +11,7 @@ import io.sunder.audio.Track;
 import io.sunder.method.Methods;
 import io.sunder.method.Settings;
 import io.sunder.pipeline.Blocks;
+import io.sunder.pipeline.Pipeline;
 import io.sunder.pipeline.Request;
 import io.sunder.testing.Signals;
 import io.sunder.testing.SpyListener;
@@ -18,6 +19,7 @@ import io.sunder.testing.SyntheticScene;
 import java.lang.management.ManagementFactory;
 import java.util.Arrays;
 import java.util.List;
+import java.util.Optional;
 import java.util.Random;
 import java.util.concurrent.CancellationException;
 import org.junit.jupiter.api.Test;
@@ -96,7 +98,8 @@ class LongRecordingTest {
         assertThat(received[0]).isEqualTo(length);
         Request request = new Request(Methods.all().get(0), Settings.NONE, false, false);
         List<Track> names = SCENE.filters().names().stream().map(Track::source).toList();
-        return tracks.result(new Findings(names, request.model(SCENE.filters()), new Journal()));
+        return tracks.result(new Findings(
+                names, new Pipeline.Result(request.model(SCENE.filters()), Optional.empty()), new Journal()));
     }
 
     @Test

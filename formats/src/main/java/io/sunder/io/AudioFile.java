@@ -2,13 +2,20 @@ package io.sunder.io;
 
 import io.sunder.audio.Audio;
 import io.sunder.audio.InputException;
+import io.sunder.audio.Recorder;
 import io.sunder.audio.Recording;
+import io.sunder.dsp.Clock;
+import io.sunder.dsp.Interpolator;
 import io.sunder.io.pcm.Decoder;
 import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.List;
 import java.util.Locale;
 import java.util.Objects;
+import java.util.OptionalDouble;
 import java.util.OptionalLong;
+import java.util.stream.IntStream;
 
 /** A recording that stays in its files. It may be read in any order, from any thread, until it is closed. */
 public final class AudioFile implements Recording, AutoCloseable {
@@ -55,6 +62,36 @@ public final class AudioFile implements Recording, AutoCloseable {
         return stamp.isPresent() ? OptionalLong.of(stamp.getAsLong() + first) : stamp;
     }
 
+    /** Returns the files that give channels, each whole; none if there is only one file. */
+    @Override
+    public List<Recorder> recorders() {
+        List<Recorder> recorders = new ArrayList<>();
+        double start = (double) first / sampleRate(), stamp = stamp(parts.get(0).decoder());
+        for (Part part : parts) {
+            double stamped = start + stamp - stamp(part.decoder());
+            if (parts.size() > 1 && part.places().length > 0) {
+                recorders.add(new Recorder(
+                        part.path().toString(),
+                        whole(part),
+                        Arrays.stream(part.places()).boxed().toList(),
+                        start,
+                        Double.isNaN(stamped) ? OptionalDouble.empty() : OptionalDouble.of(stamped)));
+            }
+        }
+        return recorders;
+    }
+
+    private static double stamp(Decoder decoder) {
+        long samples = decoder.timeReference().orElse(0);
+        return samples == 0 ? Double.NaN : (double) samples / decoder.sampleRate();
+    }
+
+    private static AudioFile whole(Part part) {
+        int[] places = IntStream.range(0, part.places().length).toArray();
+        Part alone = new Part(part.path(), part.decoder(), part.channels(), places);
+        return new AudioFile(List.of(alone), places.length, 0, part.decoder().frames());
+    }
+
     @Override
     public Audio read(long start, int count) {
         Objects.checkFromIndexSize(start, count, frames);
@@ -65,7 +102,13 @@ public final class AudioFile implements Recording, AutoCloseable {
                 into[i] = samples[part.places()[i]];
             }
             long present = Math.min(count, part.decoder().frames() - (first + start));
-            if (present > 0 && into.length > 0) {
+            if (part.decoder().sampleRate() != sampleRate() && into.length > 0) {
+                float[][] resampled =
+                        Interpolator.faithful(whole(part), sampleRate()).read(Clock.SAME, first + start, count);
+                for (int i = 0; i < into.length; i++) {
+                    samples[part.places()[i]] = resampled[i];
+                }
+            } else if (present > 0 && into.length > 0) {
                 part.decoder().read(first + start, (int) present, part.channels(), into);
             }
         }
@@ -110,10 +153,12 @@ public final class AudioFile implements Recording, AutoCloseable {
             if (!part.decoder().isFloating() || part.channels().length == 0) {
                 continue;
             }
-            long end = Math.min(first + frames, part.decoder().frames());
+            // Any part of a later file may turn out to belong to the excerpt.
+            boolean keepsTime = part.equals(parts.get(0));
+            long end = keepsTime ? first + frames : part.decoder().frames();
             int chunk = Math.max(1, SCAN_SAMPLES / part.channels().length);
             float[][] samples = new float[part.channels().length][chunk];
-            for (long start = first; start < end; start += chunk) {
+            for (long start = keepsTime ? first : 0; start < end; start += chunk) {
                 int count = (int) Math.min(chunk, end - start);
                 part.decoder().read(start, count, part.channels(), samples);
                 for (int c = 0; c < samples.length; c++) {
@@ -125,7 +170,7 @@ public final class AudioFile implements Recording, AutoCloseable {
                                         + " export it again.",
                                 part.path(),
                                 samples[c][bad],
-                                (double) (start + bad) / sampleRate(),
+                                (double) (start + bad) / part.decoder().sampleRate(),
                                 part.channels()[c] + 1));
                     }
                 }

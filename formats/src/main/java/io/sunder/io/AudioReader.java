@@ -2,7 +2,9 @@ package io.sunder.io;
 
 import io.sunder.audio.Audio;
 import io.sunder.audio.InputException;
+import io.sunder.audio.Limits;
 import io.sunder.audio.Listener;
+import io.sunder.audio.Recorder;
 import io.sunder.io.file.InputFile;
 import io.sunder.io.pcm.Decoder;
 import java.nio.file.Path;
@@ -14,9 +16,6 @@ import java.util.Locale;
 /** Reads chosen channels or an excerpt of a recording. Immutable; start from {@link AudioFiles#reader()}. */
 public final class AudioReader {
     static final AudioReader WHOLE = new AudioReader(new int[0], 0, Double.POSITIVE_INFINITY, Listener.NONE);
-
-    /** Recorders stop their tracks a buffer or so apart; files that differ by more are not one take. */
-    private static final double LENGTH_TOLERANCE = 0.01;
 
     private final int[] channels;
     private final double start;
@@ -56,18 +55,34 @@ public final class AudioReader {
         return new AudioReader(channels, start, duration, listener);
     }
 
-    /** Reads into memory what {@link #open} would give. */
+    /**
+     * Reads into memory what {@link #open} would give. Several files must come from one recorder, since nothing can bring
+     * them into step afterwards.
+     */
     public Audio read(List<Path> files) {
         try (AudioFile recording = open(files)) {
+            Limits.checkOneRecorder(recording);
+            for (Recorder recorder : recording.recorders()) {
+                long more = recorder.sound().frames()
+                        - recording.recorders().get(0).sound().frames();
+                if (more != 0) {
+                    LoggedWarnings.unless(listener)
+                            .warn(recorder.name() + " is " + Math.abs(more) + " samples "
+                                    + (more < 0 ? "shorter" : "longer") + " than "
+                                    + recording.recorders().get(0).name() + " and is "
+                                    + (more < 0 ? "padded with silence" : "cut") + "; check that they start together.");
+                }
+            }
             return recording.readAll();
         }
     }
 
     /**
-     * Opens one multichannel file, or several whose channels follow one another, such as one per microphone.
+     * Opens one multichannel file, or several whose channels follow one another, such as one per microphone. The
+     * first gives the rate and the length; the others may be {@link AudioFile#recorders() recorders} of their own.
      *
      * @throws InputException if a file is missing, empty, truncated, damaged or of an unknown format; if a sample is
-     *     not finite; if the files disagree in rate or length; or if they lack the channels or the excerpt
+     *     not finite; or if the files lack the channels or the excerpt
      */
     public AudioFile open(List<Path> files) {
         if (files.isEmpty()) {
@@ -91,7 +106,7 @@ public final class AudioReader {
     }
 
     AudioFile select(List<Path> files, List<Decoder> decoders, Listener told) {
-        long frames = commonLength(files, decoders, told);
+        long frames = firstLength(files, decoders);
         int rate = decoders.get(0).sampleRate();
         long first = Math.round(start * rate);
         if (first >= frames) {
@@ -147,34 +162,13 @@ public final class AudioReader {
         return new AudioFile.Part(file, decoder, Arrays.copyOf(own, count), Arrays.copyOf(places, count));
     }
 
-    private static long commonLength(List<Path> files, List<Decoder> decoders, Listener told) {
-        int rate = decoders.get(0).sampleRate();
-        int longest = 0;
+    private static long firstLength(List<Path> files, List<Decoder> decoders) {
         for (int f = 0; f < files.size(); f++) {
-            Decoder decoder = decoders.get(f);
-            if (decoder.frames() == 0) {
+            if (decoders.get(f).frames() == 0) {
                 throw new InputException(files.get(f) + " holds no samples; record or export it again.");
             }
-            if (decoder.sampleRate() != rate) {
-                throw new InputException(files.get(f) + " is sampled at " + decoder.sampleRate() + " Hz but "
-                        + files.get(0) + " at " + rate + " Hz; give files from one recorder, at one rate.");
-            }
-            longest = decoder.frames() > decoders.get(longest).frames() ? f : longest;
         }
-        long frames = decoders.get(longest).frames();
-        for (int f = 0; f < files.size(); f++) {
-            long missing = frames - decoders.get(f).frames();
-            if (missing > LENGTH_TOLERANCE * frames) {
-                throw new InputException(files.get(f) + " lasts " + seconds(frames - missing, rate) + " but "
-                        + files.get(longest) + " " + seconds(frames, rate)
-                        + "; give the microphones of one take, cut to the same start and end.");
-            }
-            if (missing > 0) {
-                told.warn(files.get(f) + " is " + missing + " samples shorter than " + files.get(longest)
-                        + " and is padded with silence; check that they start together.");
-            }
-        }
-        return frames;
+        return decoders.get(0).frames();
     }
 
     private static String seconds(long frames, int rate) {

@@ -147,8 +147,8 @@ class AudioFilesTest {
         assertRefused(() -> reader.withChannels(3).open(files), "no channel 4");
         assertRefused(() -> reader.withChannels(1, 1).open(files), "twice");
         assertRefused(() -> reader.withStart(2).open(files), "a.wav lasts 2.000 s");
-        assertRefused(() -> reader.open(List.of(files.get(0), written("c.wav", tail))), "c.wav lasts 0.500 s");
-        assertRefused(() -> reader.open(List.of(files.get(0), Samples.file("u8.wav"))), "u8.wav", "16000 Hz");
+        assertRefused(() -> reader.read(List.of(files.get(0), written("c.wav", tail))), "c.wav lasts 0.500 s");
+        assertRefused(() -> reader.read(List.of(files.get(0), Samples.file("u8.wav"))), "u8.wav", "16000 Hz");
     }
 
     @Test

@@ -1,6 +1,7 @@
 package io.sunder.spark;
 
 import io.sunder.audio.Audio;
+import io.sunder.audio.Cue;
 import io.sunder.audio.Filters;
 import io.sunder.audio.Journal;
 import io.sunder.audio.Listener;
@@ -21,8 +22,8 @@ import io.sunder.pipeline.Block;
 import io.sunder.pipeline.BlockSeparator;
 import io.sunder.pipeline.Blocks;
 import io.sunder.pipeline.Catalogue;
-import io.sunder.pipeline.FilterChecks;
 import io.sunder.pipeline.FilterModel;
+import io.sunder.pipeline.Pipeline;
 import io.sunder.pipeline.Request;
 import io.sunder.run.Recipe;
 import io.sunder.separate.Separators;
@@ -58,13 +59,17 @@ record Piece(String location, long frames, long first, long end) implements Seri
 
     /** Returns what is to be done to each block. The recipe's method must be one for known filters. */
     static FilterModel model(Recipe recipe, Filters filters) {
+        return request(recipe).model(filters);
+    }
+
+    private static Request request(Recipe recipe) {
         Map<String, String> settings = new HashMap<>(recipe.settings());
         settings.put("history", Boolean.toString(recipe.report() || recipe.history()));
         Method method = Catalogue.methods().get(Separators.names().indexOf(recipe.method()));
-        return new Request(method, new Settings(settings), recipe.images(), recipe.residual()).model(filters);
+        return new Request(method, new Settings(settings), recipe.images(), recipe.residual());
     }
 
-    /** Stores a row's pieces; there are none unless it has filters and is long enough for two. */
+    /** Stores a row's pieces; there are none unless it has filters, is long enough for two, and needs no repair. */
     static List<Piece> cut(RowTask task, Storage storage, double seconds) throws IOException {
         Recipe recipe = task.row().recipe();
         if (Double.isInfinite(seconds)
@@ -80,7 +85,10 @@ record Piece(String location, long frames, long first, long end) implements Seri
                 return List.of();
             }
             Filters filters = filters(task, scratch, mixture);
-            FilterChecks.checkShape(mixture, filters);
+            if (!Pipeline.repair(request(recipe), mixture, Cue.of(filters), Job.QUIET)
+                    .isUntouched()) {
+                return List.of();
+            }
             Blocks blocks = model(recipe, filters).blocks(mixture.frames());
             long count = Math.min(blocks.count(), (long) (mixture.seconds() / seconds));
             String folder = task.newFolder(storage);

@@ -1,0 +1,79 @@
+package io.sunder.repair;
+
+import io.sunder.audio.Recording;
+import io.sunder.dsp.Energy;
+import io.sunder.linalg.Rows;
+import java.util.Arrays;
+
+/** What segments of a recording show of each channel's power: its products with the others, its steadiness, its rumble. */
+final class ChannelLevels {
+    /** A Hann window this long passes what lies under 20 Hz, and little above 40. */
+    private static final double FRAME_SECONDS = 0.05;
+    /** The frames of hiss or hum stay within this factor in power; no voice or instrument does. */
+    private static final double STEADY = 4;
+
+    /** Frames with less than this share of the mean power are all pauses alike. */
+    private static final double PAUSE = 0.03;
+
+    final Redundancy redundancy;
+
+    private final float[] window;
+    private final double[] lowEnergies;
+    private final double[] quietest;
+    private final double[] loudest;
+
+    /** Reads all of a stretch if {@code most} segments hold it, or else that many. */
+    ChannelLevels(Recording sound, Stretch stretch, long most) {
+        int channels = sound.channelCount(), length = (int) (Probes.SECONDS * sound.sampleRate());
+        redundancy = new Redundancy(channels);
+        window = new float[(int) (FRAME_SECONDS * sound.sampleRate())];
+        for (int i = 0; i < window.length; i++) {
+            window[i] = (float) (1 - Math.cos(2 * Math.PI * (i + 0.5) / window.length)) / window.length;
+        }
+        lowEnergies = new double[channels];
+        quietest = new double[channels];
+        loudest = new double[channels];
+        Arrays.fill(quietest, Double.POSITIVE_INFINITY);
+        long count = Math.min(most, (stretch.length() + length - 1) / length);
+        for (long k = 0; k < count; k++) {
+            long from = k * stretch.length() / count, to = Math.min(from + length, (k + 1) * stretch.length() / count);
+            float[][] samples =
+                    sound.read(stretch.from() + from, (int) (to - from)).channels();
+            for (int m = 0; m < channels; m++) {
+                double sum = Rows.sum(samples[m]);
+                Redundancy.checkFinite(sum, m);
+                Rows.add(samples[m], (float) (-sum / samples[m].length));
+                measureFrames(samples[m], m);
+            }
+            redundancy.add(samples);
+        }
+    }
+
+    private void measureFrames(float[] samples, int m) {
+        float[] frame = new float[window.length];
+        double floor = PAUSE * Energy.of(samples) * frame.length / samples.length,
+                lowPower = 0,
+                weights = Double.MIN_NORMAL;
+        for (int start = 0; start + frame.length <= samples.length && floor > 0; start += frame.length) {
+            System.arraycopy(samples, start, frame, 0, frame.length);
+            double low = Rows.dot(frame, window), energy = Energy.of(frame);
+            // A talker's own plosives are no rumble, so the pauses count most.
+            double weight = 1 / (Math.max(0, energy - low * low * frame.length) + floor);
+            lowPower += weight * low * low;
+            weights += weight;
+            quietest[m] = Math.min(quietest[m], energy);
+            loudest[m] = Math.max(loudest[m], energy);
+        }
+        quietest[m] = floor > 0 ? quietest[m] : 0;
+        lowEnergies[m] += lowPower / weights * samples.length;
+    }
+
+    boolean isSteady(int channel) {
+        return loudest[channel] <= STEADY * quietest[channel];
+    }
+
+    /** Returns the share of a channel's power that lies under about 20 Hz, and goes on through the pauses. */
+    double rumble(int channel) {
+        return lowEnergies[channel] / (redundancy.energy(channel) + Double.MIN_NORMAL);
+    }
+}
