@@ -70,7 +70,7 @@ class ArchitectureTest {
         Map<String, String> besides = Map.of(
                 "web", "web json report",
                 "cli", "cli web json output report io.file io.label io.text exec kernel dsp",
-                "spark", "spark batch.runner run.internal output pipeline method exec");
+                "spark", "spark batch.runner run.internal output pipeline repair method exec");
         besides.forEach((way, more) -> classes()
                 .that()
                 .resideInAPackage("io.sunder." + way)
@@ -99,6 +99,21 @@ class ArchitectureTest {
         assertThat(CLASSES.stream().filter(JavaClass::isTopLevelClass).map(JavaClass::getSimpleName))
                 .filteredOn(name -> !name.endsWith("-info"))
                 .doesNotHaveDuplicates();
+    }
+
+    /** Above the third floor, only these lay out signals for the floors below, or transform a batch of frames. */
+    @Test
+    void vectorLanesStayBelowTheMethods() {
+        noClasses()
+                .that()
+                .resideOutsideOfPackages(packages(List.of("kernel dsp mixing prior wideband lab")))
+                .and()
+                .haveNameNotMatching(
+                        ".*\\.(Framing|WidebandSolver|AutoSolver|Windows|Refinement|Delays|InitialSource)(\\$.*)?")
+                .should()
+                .dependOnClassesThat()
+                .haveNameMatching("io.sunder.kernel.(Lanes|.*Fft)")
+                .check(CLASSES);
     }
 
     @Test
