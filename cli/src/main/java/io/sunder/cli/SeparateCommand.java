@@ -3,6 +3,7 @@ package io.sunder.cli;
 import io.sunder.audio.InputException;
 import io.sunder.run.Inputs;
 import io.sunder.run.Outcome;
+import io.sunder.run.Recipe;
 import io.sunder.run.SeparationJob;
 import java.io.IOException;
 import java.nio.file.Path;
@@ -51,6 +52,14 @@ final class SeparateCommand implements Subcommand {
             description = "The true sources or images, or a folder of them, to score the tracks against.")
     private List<Path> references = new ArrayList<>();
 
+    @Option(
+            names = "--name",
+            paramLabel = "OLD NEW",
+            arity = "2",
+            hideParamSyntax = true,
+            description = "Renames a track, as in --name source-1 Ann; repeat it for others.")
+    private List<String> names = new ArrayList<>();
+
     @Option(names = "--history", description = "Also writes history.csv: the solver's progress at each iteration.")
     private boolean history;
 
@@ -67,7 +76,11 @@ final class SeparateCommand implements Subcommand {
         checkOneWayIn();
         Inputs inputs = mixtureOptions.inputs().withReferences(references);
         inputs = filterOptions.files().isEmpty() ? cueOptions.addTo(inputs) : filterOptions.addTo(inputs);
-        Outcome outcome = SeparationJob.of(inputs, recipeOptions.recipe().withHistory(history))
+        Recipe recipe = recipeOptions.recipe().withHistory(history);
+        for (int n = 0; n < names.size(); n += 2) {
+            recipe = recipe.withName(names.get(n), names.get(n + 1));
+        }
+        Outcome outcome = SeparationJob.of(inputs, recipe)
                 .withForce(output.force)
                 .withThreads(threads.count())
                 .withListener(console)

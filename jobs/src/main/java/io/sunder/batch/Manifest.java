@@ -158,12 +158,20 @@ final class Manifest {
 
     /** Takes paths as they were written, so that a corpus can be moved, or mounted elsewhere, and stay finished. */
     private static String fingerprint(Cells cells, int sources, Recipe recipe) {
-        return Fingerprint.of(Json.write(List.of(
+        List<Object> call = new ArrayList<>(List.of(
                 Release.version(),
                 FILE_COLUMNS.stream().map(cells::items).toList(),
                 sources,
                 recipe.method(),
                 recipe.settings(),
-                List.of(recipe.images(), recipe.residual(), recipe.report(), recipe.format()))));
+                List.of(recipe.images(), recipe.residual(), recipe.report(), recipe.format())));
+        // What the first release lacked is added only where it is used, so that its receipts stay valid.
+        if (recipe.history()) {
+            call.add("history");
+        }
+        if (!recipe.names().isEmpty()) {
+            call.add(recipe.names());
+        }
+        return Fingerprint.of(Json.write(call));
     }
 }

@@ -37,7 +37,7 @@ public final class Picture {
         for (int first = 0; first < columns; first += COLUMNS_AT_ONCE) {
             double[][] spectra = new double[Math.min(COLUMNS_AT_ONCE, columns - first)][stft.bins()];
             int count = spectra.length * windows;
-            for (float[] samples : gather(sound, from + (first * windows + 0.5) * step, step, count, size)) {
+            for (float[] samples : gather(sound, from + ((double) first * windows + 0.5) * step, step, count, size)) {
                 // The windows lie end to end, so every second frame is one of them.
                 Spectrogram frames = stft.analyse(samples);
                 for (int w = 0; w < count; w++) {
@@ -58,7 +58,7 @@ public final class Picture {
             long first = Math.max(0, start), end = Math.min(sound.frames(), start + size);
             Audio piece = sound.read(first, (int) (end - first));
             for (int c = 0; c < gathered.length; c++) {
-                System.arraycopy(piece.channel(c), 0, gathered[c], (int) (w * size + first - start), piece.length());
+                System.arraycopy(piece.channel(c), 0, gathered[c], w * size + (int) (first - start), piece.length());
             }
         }
         return gathered;

@@ -1,5 +1,6 @@
 package io.sunder.report;
 
+import io.sunder.audio.Listener;
 import io.sunder.audio.Recording;
 import io.sunder.audio.Track;
 import io.sunder.exec.Workers;
@@ -54,7 +55,8 @@ final class ReportLanes implements AutoCloseable {
             workers.forEach(drawn.length, (n, worker) -> {
                 Recording sound = n == 0 ? result.mixture() : files.get(n - 1);
                 Stereo heard = new Stereo(sound, 1);
-                drawn[n] = new Drawn(sound, new Picture(heard, 0, sound.frames(), COLUMNS), new Waveform(heard));
+                drawn[n] = new Drawn(
+                        sound, new Picture(heard, 0, sound.frames(), COLUMNS), new Waveform(heard, Listener.NONE));
             });
         }
         float mixturePeak = drawn[0].waveform.peak();
@@ -77,6 +79,7 @@ final class ReportLanes implements AutoCloseable {
             lane.put("sound", playable(drawn[n].sound, track.getValue(), n, Stereo.gainFor(peak)));
             lane.put("file", Html.link(Path.of(track.getValue())));
             result.scores().line(name).ifPresent(line -> lane.put("detail", Report.figure(line.sdr()) + " dB SDR"));
+            result.turns().ifPresent(turns -> lane.put("turns", TurnTimes.of(turns, name)));
             lanes.add(lane);
         }
         return lanes;

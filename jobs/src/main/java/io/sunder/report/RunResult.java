@@ -3,6 +3,7 @@ package io.sunder.report;
 import io.sunder.audio.Cue;
 import io.sunder.audio.Journal;
 import io.sunder.audio.Recording;
+import io.sunder.audio.Solos;
 import io.sunder.audio.Track;
 import io.sunder.io.SampleFormat;
 import io.sunder.separate.Findings;
@@ -19,6 +20,7 @@ import java.util.Optional;
  * @param extras the further files that the recipe asked for
  * @param gain what all tracks were scaled by so that integers do not clip
  * @param findings none if the blocks were separated elsewhere
+ * @param turns under the tracks' names
  * @param seconds the time from reading the inputs to having written the tracks
  */
 public record RunResult(
@@ -31,6 +33,7 @@ public record RunResult(
         double gain,
         TrackScores scores,
         Optional<Findings> findings,
+        Optional<Solos> turns,
         Journal journal,
         double seconds) {
     /** What was asked for. */

@@ -1,6 +1,8 @@
 package io.sunder.report;
 
+import io.sunder.audio.Listener;
 import io.sunder.audio.Recording;
+import java.util.concurrent.CancellationException;
 
 /** The outline of a recording at any zoom. It reads the recording once, and keeps a summary of bounded size. */
 public final class Waveform {
@@ -17,11 +19,11 @@ public final class Waveform {
     private final float[] highest;
     private final float[] power;
 
-    public Waveform(Recording sound) {
-        this(sound, 0, sound.frames(), (int) (sound.frames() / MOST_CELLS) + 1);
+    public Waveform(Recording sound, Listener listener) {
+        this(sound, 0, sound.frames(), (int) (sound.frames() / MOST_CELLS) + 1, listener);
     }
 
-    private Waveform(Recording sound, long start, long end, int cellFrames) {
+    private Waveform(Recording sound, long start, long end, int cellFrames, Listener listener) {
         this.sound = sound;
         this.start = start;
         this.cellFrames = cellFrames;
@@ -31,6 +33,10 @@ public final class Waveform {
         power = new float[cells];
         int cellsAtOnce = PIECE_FRAMES / cellFrames + 1;
         for (int first = 0; first < cells; first += cellsAtOnce) {
+            if (listener.cancelled()) {
+                throw new CancellationException("The job was stopped.");
+            }
+            listener.progress((double) first / cells);
             long from = start + (long) first * cellFrames;
             for (float[] samples : sound.read(from, (int) Math.min((long) cellsAtOnce * cellFrames, end - from))
                     .channels()) {
@@ -67,7 +73,7 @@ public final class Waveform {
     public byte[] columns(long from, long to, int count, float top) {
         long width = (to - from) / count;
         if (cellFrames > 1 && width < 2L * cellFrames) {
-            return new Waveform(sound, from, to, (int) (width / 8) + 1).summed(from, to, count, top);
+            return new Waveform(sound, from, to, (int) (width / 8) + 1, Listener.NONE).summed(from, to, count, top);
         }
         return summed(from, to, count, top);
     }

@@ -1,21 +1,26 @@
 package io.sunder.run;
 
 import io.sunder.audio.Journal;
+import io.sunder.audio.Solos;
 import io.sunder.audio.Track;
 import io.sunder.report.RunRecord;
 import io.sunder.report.RunResult;
+import io.sunder.run.internal.JobRun;
 import io.sunder.score.Score;
 import io.sunder.separate.Findings;
 import java.nio.file.Path;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 
 /** What a {@link SeparationJob} came to. */
 public final class Outcome {
-    private final RunResult result;
+    final JobRun job;
+    final RunResult result;
 
-    Outcome(RunResult result) {
+    Outcome(JobRun job, RunResult result) {
+        this.job = job;
         this.result = result;
     }
 
@@ -35,6 +40,11 @@ public final class Outcome {
     /** Returns what the separation found out, such as the filters that it learnt. */
     public Findings findings() {
         return result.findings().orElseThrow();
+    }
+
+    /** Returns when each source sounds, under its track's name; none if that is not known. */
+    public Optional<Solos> turns() {
+        return result.turns();
     }
 
     /** Returns all that was chosen and said, from the reading of the files on. */

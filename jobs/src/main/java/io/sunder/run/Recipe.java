@@ -1,15 +1,18 @@
 package io.sunder.run;
 
+import io.sunder.audio.InputException;
 import io.sunder.io.SampleFormat;
 import io.sunder.separate.Separator;
 import io.sunder.separate.Separators;
 import java.io.Serializable;
 import java.util.Collections;
 import java.util.EnumSet;
+import java.util.List;
 import java.util.Map;
 import java.util.TreeMap;
 
 /** How to separate and what to write, whatever the recording. Immutable: each {@code with} call returns a copy. */
+@SuppressWarnings("NonApiType") // The fields' types must be serialisable.
 public final class Recipe implements Serializable {
     private static final long serialVersionUID = 1;
 
@@ -22,36 +25,54 @@ public final class Recipe implements Serializable {
 
     private final String method;
     private final TreeMap<String, String> settings;
+    private final TreeMap<String, String> names;
     private final SampleFormat format;
     private final EnumSet<Switch> switches;
 
-    private Recipe(String method, TreeMap<String, String> settings, SampleFormat format, EnumSet<Switch> switches) {
+    private Recipe(
+            String method,
+            TreeMap<String, String> settings,
+            TreeMap<String, String> names,
+            SampleFormat format,
+            EnumSet<Switch> switches) {
         this.method = method;
         this.settings = settings;
+        this.names = names;
         this.format = format;
         this.switches = switches;
     }
 
     /** Returns the default: the method {@code auto}, and nothing but tracks, in 32-bit float. */
     public static Recipe auto() {
-        return new Recipe("auto", new TreeMap<>(), SampleFormat.FLOAT_32, EnumSet.noneOf(Switch.class));
+        return new Recipe(
+                "auto", new TreeMap<>(), new TreeMap<>(), SampleFormat.FLOAT_32, EnumSet.noneOf(Switch.class));
     }
 
     /** Picks one of {@link Separators#names()}, and keeps the settings. */
     public Recipe withMethod(String method) {
-        return new Recipe(method, settings, format, switches);
+        return new Recipe(method, settings, names, format, switches);
     }
 
     /** Sets one of the method's {@linkplain Separator#settings() settings}, which {@link #separator()} checks. */
     public Recipe with(String setting, Object value) {
         TreeMap<String, String> changed = new TreeMap<>(settings);
         changed.put(setting, value.toString());
-        return new Recipe(method, changed, format, switches);
+        return new Recipe(method, changed, names, format, switches);
+    }
+
+    /** Gives a track another name, such as {@code Ann} for {@code source-1}, in all that is written. */
+    public Recipe withName(String track, String name) {
+        if (name.isBlank()) {
+            throw new InputException("The new name of '" + track + "' is blank; give one.");
+        }
+        TreeMap<String, String> changed = new TreeMap<>(names);
+        changed.put(track, name);
+        return new Recipe(method, settings, changed, format, switches);
     }
 
     /** Sets how samples are stored. Where integers would clip, one gain lowers all tracks. */
     public Recipe withFormat(SampleFormat format) {
-        return new Recipe(method, settings, format, switches);
+        return new Recipe(method, settings, names, format, switches);
     }
 
     /** As {@link Separator#withImages}. */
@@ -81,7 +102,7 @@ public final class Recipe implements Serializable {
         } else {
             changed.remove(which);
         }
-        return new Recipe(method, settings, format, changed);
+        return new Recipe(method, settings, names, format, changed);
     }
 
     /** Returns the method's name. */
@@ -92,6 +113,11 @@ public final class Recipe implements Serializable {
     /** Returns the settings that were given, as text and in order of name. */
     public Map<String, String> settings() {
         return Collections.unmodifiableMap(settings);
+    }
+
+    /** Returns the tracks' new names, by their old ones. */
+    public Map<String, String> names() {
+        return Collections.unmodifiableMap(names);
     }
 
     /** Returns how samples are stored. */
@@ -129,9 +155,20 @@ public final class Recipe implements Serializable {
         for (Map.Entry<String, String> setting : settings.entrySet()) {
             separator = separator.with(setting.getKey(), setting.getValue());
         }
-        // Some methods watch their objective only on request, since that takes time.
-        boolean watch = (report() || history())
-                && separator.settings().stream().anyMatch(it -> it.name().equals("history"));
-        return watch ? separator.with("history", true) : separator;
+        return watches() ? separator.with("history", true) : separator;
+    }
+
+    /** Some methods watch their objective only on request, since that takes time. */
+    private boolean watches() {
+        return (report() || history())
+                && Separators.named(method).settings().stream()
+                        .anyMatch(it -> it.name().equals("history"));
+    }
+
+    /** Returns all that the separation itself depends on. */
+    List<Object> separation() {
+        EnumSet<Switch> own = switches.clone();
+        own.removeAll(EnumSet.of(Switch.REPORT, Switch.HISTORY));
+        return List.of(method, settings, own, watches());
     }
 }

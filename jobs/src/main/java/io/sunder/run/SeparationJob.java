@@ -2,6 +2,7 @@ package io.sunder.run;
 
 import io.sunder.audio.Listener;
 import io.sunder.exec.Workers;
+import io.sunder.io.SampleFormat;
 import io.sunder.run.internal.JobRun;
 import java.io.IOException;
 import java.nio.file.Path;
@@ -43,6 +44,18 @@ public final class SeparationJob {
      * @throws InputException if an input is wrong, or an output cannot be written
      */
     public Outcome run(Path folder) throws IOException {
-        return new Outcome(job.run(folder, JobRun.HERE));
+        return new Outcome(job, job.run(folder, JobRun.HERE));
+    }
+
+    /**
+     * As {@link #run(Path)}, but copies the tracks of an earlier run if they are what this one would compute: if it
+     * had the same {@link Inputs} object, wrote floats, and its recipe differs at most in names, format and further
+     * files. Its tracks and the inputs must not have changed since.
+     */
+    public Outcome run(Path folder, Outcome earlier) throws IOException {
+        boolean same = earlier.job.inputs().equals(job.inputs())
+                && earlier.job.recipe().format() == SampleFormat.FLOAT_32
+                && earlier.job.recipe().separation().equals(job.recipe().separation());
+        return same ? new Outcome(job, job.run(folder, new Replay(earlier.result))) : run(folder);
     }
 }

@@ -4,6 +4,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 
 import io.sunder.audio.Audio;
+import io.sunder.audio.Listener;
 import java.awt.image.Raster;
 import java.io.ByteArrayInputStream;
 import java.io.IOException;
@@ -41,7 +42,7 @@ class PictureTest {
     void aClickShowsInItsOwnColumnAtEveryZoom() {
         float[] samples = new float[1_000_003];
         samples[700_000] = -0.5f;
-        Waveform waveform = new Waveform(Audio.of(8000, new float[samples.length], samples));
+        Waveform waveform = new Waveform(Audio.of(8000, new float[samples.length], samples), Listener.NONE);
         assertThat(waveform.peak()).isEqualTo(0.5f);
         for (int width : new int[] {1, 3, 40, 2_000}) {
             long from = 700_000 - 60L * width - width / 2;

@@ -52,7 +52,7 @@ public record JobRun(Inputs inputs, Recipe recipe, boolean force, int threads, L
                     TrackWriter writer = TrackWriter.create(folder.staging(), recipe.format(), journal)) {
                 List<String> extras = reserve(cue, folder);
                 mixture.timeReference().ifPresent(writer::setTimeReference);
-                TrackFiles sink = new TrackFiles(writer, folder);
+                TrackFiles sink = new TrackFiles(writer, folder, names());
                 Optional<Findings> findings = step.separate(separator, mixture, cue, sink, journal);
                 Map<Track, String> tracks = sink.finish();
                 double seconds = (System.nanoTime() - start) * 1e-9;
@@ -67,6 +67,7 @@ public record JobRun(Inputs inputs, Recipe recipe, boolean force, int threads, L
                         writer.gain(),
                         scores,
                         findings,
+                        cue.solos().map(names()::of),
                         journal,
                         seconds);
                 writeExtras(result, folder);
@@ -74,6 +75,10 @@ public record JobRun(Inputs inputs, Recipe recipe, boolean force, int threads, L
                 return result;
             }
         }
+    }
+
+    private TrackNames names() {
+        return new TrackNames(recipe.names());
     }
 
     private List<Path> inputFiles() {
@@ -100,7 +105,7 @@ public record JobRun(Inputs inputs, Recipe recipe, boolean force, int threads, L
         if (recipe.residual()) {
             tracks.add(Track.RESIDUAL.name());
         }
-        for (String stem : FileNames.stems(tracks)) {
+        for (String stem : FileNames.stems(tracks.stream().map(names()::of).toList())) {
             folder.file(stem + ".wav");
         }
         List<String> extras = new ArrayList<>();
