@@ -23,7 +23,7 @@ class ArchitectureTest {
             "audio kernel linalg exec",
             "dsp",
             "wideband mixing prior solver room score",
-            "repair method estimate spatial",
+            "repair method estimate spatial conversation",
             "pipeline",
             "separate calibrate",
             "io",

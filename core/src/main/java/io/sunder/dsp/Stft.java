@@ -60,46 +60,67 @@ public final class Stft {
 
     public Spectrogram analyse(float[] signal) {
         Spectrogram out = new Spectrogram(frames(signal.length), bins());
-        float[] re = new float[size * LANES], im = new float[size * LANES];
-        for (int first = 0; first < out.frames(); first += BATCH) {
-            int count = Math.min(BATCH, out.frames() - first);
-            Arrays.fill(re, 0);
-            Arrays.fill(im, 0);
-            for (int i = 0; i < count; i++) {
-                gather(signal, start(first + i), i % 2 == 0 ? re : im, i / 2);
-            }
-            fft.forward(re, im, 0);
-            for (int i = 0; i < count; i++) {
-                if (i % 2 == 0) {
-                    untangle(re, im, i / 2, 0.5f, out.re()[first + i], out.im()[first + i]);
-                } else {
-                    untangle(im, re, i / 2, -0.5f, out.re()[first + i], out.im()[first + i]);
-                }
-            }
-        }
+        analyse(signal, out);
         return out;
     }
 
-    public float[] synthesise(Spectrogram spectrogram, int length) {
-        float[] signal = new float[length];
+    /** Fills as many of each frame's lowest bins as {@code out} has room for; a frame with none costs nothing. */
+    public void analyse(float[] signal, Spectrogram out) {
         float[] re = new float[size * LANES], im = new float[size * LANES];
-        for (int first = 0; first < spectrogram.frames(); first += BATCH) {
-            int count = Math.min(BATCH, spectrogram.frames() - first);
+        int[] frames = occupied(out);
+        for (int first = 0; first < frames.length; first += BATCH) {
+            int count = Math.min(BATCH, frames.length - first);
             Arrays.fill(re, 0);
             Arrays.fill(im, 0);
             for (int i = 0; i < count; i++) {
+                gather(signal, start(frames[first + i]), i % 2 == 0 ? re : im, i / 2);
+            }
+            fft.forward(re, im, 0);
+            for (int i = 0; i < count; i++) {
+                int t = frames[first + i];
                 if (i % 2 == 0) {
-                    tangle(spectrogram.re()[first + i], spectrogram.im()[first + i], 1, re, im, i / 2);
+                    untangle(re, im, i / 2, 0.5f, out.re()[t], out.im()[t]);
                 } else {
-                    tangle(spectrogram.re()[first + i], spectrogram.im()[first + i], -1, im, re, i / 2);
+                    untangle(im, re, i / 2, -0.5f, out.re()[t], out.im()[t]);
+                }
+            }
+        }
+    }
+
+    /** Takes the bins that a frame lacks, which may be all, for zero. */
+    public float[] synthesise(Spectrogram spectrogram, int length) {
+        float[] signal = new float[length];
+        float[] re = new float[size * LANES], im = new float[size * LANES];
+        int[] frames = occupied(spectrogram);
+        for (int first = 0; first < frames.length; first += BATCH) {
+            int count = Math.min(BATCH, frames.length - first);
+            Arrays.fill(re, 0);
+            Arrays.fill(im, 0);
+            for (int i = 0; i < count; i++) {
+                int t = frames[first + i];
+                if (i % 2 == 0) {
+                    tangle(spectrogram.re()[t], spectrogram.im()[t], 1, re, im, i / 2);
+                } else {
+                    tangle(spectrogram.re()[t], spectrogram.im()[t], -1, im, re, i / 2);
                 }
             }
             fft.backward(re, im, 0);
             for (int i = 0; i < count; i++) {
-                scatter(i % 2 == 0 ? re : im, i / 2, signal, start(first + i));
+                scatter(i % 2 == 0 ? re : im, i / 2, signal, start(frames[first + i]));
             }
         }
         return signal;
+    }
+
+    private static int[] occupied(Spectrogram spectrogram) {
+        int[] frames = new int[spectrogram.frames()];
+        int count = 0;
+        for (int t = 0; t < frames.length; t++) {
+            if (spectrogram.re()[t].length > 0) {
+                frames[count++] = t;
+            }
+        }
+        return Arrays.copyOf(frames, count);
     }
 
     private int start(int frame) {
@@ -131,8 +152,10 @@ public final class Stft {
 
     private void tangle(float[] inRe, float[] inIm, float oddScale, float[] even, float[] odd, int lane) {
         even[lane] += inRe[0];
-        even[indexOfBin[size / 2] + lane] += inRe[size / 2];
-        for (int k = 1; k < size / 2; k++) {
+        if (inRe.length > size / 2) {
+            even[indexOfBin[size / 2] + lane] += inRe[size / 2];
+        }
+        for (int k = 1; k < Math.min(inRe.length, size / 2); k++) {
             int at = indexOfBin[k] + lane, mirror = indexOfBin[size - k] + lane;
             even[at] += inRe[k];
             even[mirror] += inRe[k];

@@ -19,6 +19,76 @@ public final class HermitianRows {
         return Complexes.several(2 * size, bins);
     }
 
+    public int size() {
+        return size;
+    }
+
+    public int bins() {
+        return rows[0].length;
+    }
+
+    /** Returns a copy of the rows and columns of some indices, which ascend. */
+    public HermitianRows select(int[] indices) {
+        HermitianRows some = new HermitianRows(indices.length, bins());
+        for (int i = 0; i < indices.length; i++) {
+            for (int j = 0; j < indices.length; j++) {
+                Rows.copy(some.rows[i * indices.length + j], rows[indices[i] * size + indices[j]]);
+            }
+        }
+        return some;
+    }
+
+    /** Writes one bin's leading {@code count} rows and columns as {@link Hermitian} reads them, and returns their trace. */
+    public double lower(int bin, int count, double[] re, double[] im) {
+        double trace = 0;
+        for (int i = 0; i < count; i++) {
+            for (int j = 0; j <= i; j++) {
+                re[i * count + j] = rows[i * size + j][bin];
+                im[i * count + j] = j < i ? rows[j * size + i][bin] : 0;
+            }
+            trace += re[i * count + i];
+        }
+        return trace;
+    }
+
+    public HermitianRows copy() {
+        HermitianRows copy = new HermitianRows(size, bins());
+        copy.add(this);
+        return copy;
+    }
+
+    /** Returns the mean of the matrices within {@code reach} bins of each bin. */
+    public HermitianRows smoothed(int reach) {
+        HermitianRows mean = new HermitianRows(size, bins());
+        for (int k = 0; k < rows.length; k++) {
+            Rows.boxSum(mean.rows[k], rows[k], reach);
+        }
+        float[] shares = new float[bins()];
+        for (int bin = 0; bin < shares.length; bin++) {
+            shares[bin] = 1f / (Math.min(bin, reach) + Math.min(shares.length - 1 - bin, reach) + 1);
+        }
+        mean.scale(shares);
+        return mean;
+    }
+
+    public void scale(float[] factors) {
+        for (float[] row : rows) {
+            Rows.product(row, row, factors);
+        }
+    }
+
+    public void addScaled(float factor, HermitianRows other) {
+        for (int k = 0; k < rows.length; k++) {
+            Rows.addScaled(rows[k], factor, other.rows[k]);
+        }
+    }
+
+    /** Sets these matrices to x x^H. */
+    public void setOuter(Complexes[] x) {
+        clear();
+        addOuter(x);
+    }
+
     public float[] re(int i, int j) {
         return rows[Math.max(i, j) * size + Math.min(i, j)];
     }

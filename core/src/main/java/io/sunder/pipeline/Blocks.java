@@ -28,6 +28,12 @@ public record Blocks(long frames, int length, int overlap) {
     /** Plans blocks of equal length, in an even number so that two threads finish together. */
     public static Blocks of(long frames, Filters filters, Settings settings) {
         Blocks longest = endless(filters, settings);
+        return even(frames, longest.length, longest.overlap);
+    }
+
+    /** Does the same for blocks of at most {@code length} samples. */
+    static Blocks even(long frames, int length, int overlap) {
+        Blocks longest = new Blocks(frames, length, overlap);
         if (frames <= longest.length) {
             return new Blocks(frames, (int) frames, longest.overlap);
         }

@@ -36,11 +36,6 @@ final class Learning {
     }
 
     static SourceModel model(Request request, Recording mixture, Cue cue, Job job) {
-        if (cue.solos().isPresent() && cue.names().size() == 1 && !request.residual()) {
-            job.listener()
-                    .warn("Only '" + cue.names().get(0) + "' is labelled, so its track will be the whole"
-                            + " mixture; label the other sources too.");
-        }
         LearntFilters learnt = filters(request, mixture, cue, job);
         FilterMethod auto = Methods.all().get(0), method = request.method() instanceof FilterMethod own ? own : auto;
         if (!method.equals(auto)) {

@@ -5,6 +5,7 @@ import io.sunder.audio.Cue;
 import io.sunder.audio.Filters;
 import io.sunder.audio.Limits;
 import io.sunder.audio.Recording;
+import io.sunder.audio.Solos;
 import io.sunder.audio.Track;
 import io.sunder.exec.Job;
 import io.sunder.kernel.Kernel;
@@ -16,8 +17,8 @@ import java.util.function.Consumer;
 
 /** The stages of a separation, in order, for every way in. */
 public final class Pipeline {
-    /** The model that made the tracks, and its filters as those of the user's own channels. */
-    public record Result(SourceModel model, Optional<Filters> filters) {}
+    /** The model's filters as those of the user's own channels, and who sounds when. */
+    public record Result(Optional<Filters> filters, Optional<Solos> turns) {}
 
     private Pipeline() {}
 
@@ -33,26 +34,31 @@ public final class Pipeline {
         // 2. A model of the sources: given, or learnt from the whole recording.
         SourceModel model = known
                 ? request.model(adapted.filters().orElseThrow())
-                : Learning.model(request, mixture.whereAllRun(), adapted, job.stage(0, learning));
+                : Route.model(request, mixture.whereAllRun(), adapted, job.stage(0, learning));
 
         if (Kernel.fellBack()) {
             job.listener().note("This runs on " + Kernel.get().describe() + ", which take longer.");
         }
 
-        // 3. Blocks, separated and joined. 4. The input's own channels again. 5. Images that add up.
-        Restoration restoration = new Restoration(mixture, !known || request.images());
-        BlockRun.separate(model, mixture, job.stage(learning, 1), joined -> {
-            Map<Track, Audio> pieces = restoration.next(joined);
-            out.accept(known || request.residual() ? pieces : Remainder.shared(pieces));
-        });
-        return new Result(model, cue.filters().or(() -> model.filters().map(restoration::of)));
+        // 3. Blocks, separated and joined. 4. The input's own channels again. 5. The form asked for.
+        Restoration restoration = new Restoration(mixture, known ? request.needsImages() : !request.dry());
+        Filters balance = cue.filters().orElseGet(() -> restoration.of(model.balance()));
+        Outputs outputs = new Outputs(request, cue, balance);
+        BlockRun.separate(
+                model, mixture, job.stage(learning, 1), joined -> out.accept(outputs.next(restoration.next(joined))));
+        return new Result(
+                cue.filters().or(() -> model.filters().map(restoration::of).map(outputs::named)), outputs.turns());
     }
 
     /** Runs the first two stages, with filters as the model. */
     public static Filters learnFilters(Request request, Recording input, Cue cue, Job job) {
         Repaired mixture = repair(request, input, cue, job);
+        Cue counted = cue.sourceCount().isPresent()
+                ? mixture.adapt(cue)
+                : Cue.ofSources(
+                        Route.count(mixture.whereAllRun(), job.stage(0, 0)).sources());
         return new Restoration(mixture, true)
-                .of(Learning.filters(request, mixture.whereAllRun(), mixture.adapt(cue), job)
+                .of(Learning.filters(request, mixture.whereAllRun(), counted, job)
                         .filters());
     }
 

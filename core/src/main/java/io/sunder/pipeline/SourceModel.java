@@ -20,4 +20,9 @@ public interface SourceModel {
 
     /** Returns the sources' filters, if the model has any. */
     Optional<Filters> filters();
+
+    /** Returns filters that show, if nothing else, how loud each source is at each microphone. */
+    default Filters balance() {
+        return filters().orElseThrow();
+    }
 }

@@ -2,6 +2,7 @@ package io.sunder.separate;
 
 import io.sunder.audio.Filters;
 import io.sunder.audio.Journal;
+import io.sunder.audio.Solos;
 import io.sunder.audio.Track;
 import io.sunder.pipeline.Pipeline;
 import java.util.List;
@@ -11,11 +12,13 @@ import java.util.Optional;
 public final class Findings {
     private final List<Track> tracks;
     private final Optional<Filters> filters;
+    private final Optional<Solos> turns;
     private final Journal journal;
 
     Findings(List<Track> tracks, Pipeline.Result result, Journal journal) {
         this.tracks = List.copyOf(tracks);
         this.filters = result.filters();
+        this.turns = result.turns();
         this.journal = journal;
     }
 
@@ -27,6 +30,14 @@ public final class Findings {
     /** Returns the filters that were given or learnt; none if the sources were modelled without filters. */
     public Optional<Filters> filters() {
         return filters;
+    }
+
+    /**
+     * Returns who sounds when, under the tracks' names, as the separated sources' levels show it. A source that never sounds
+     * is not named, and if none does there is nothing.
+     */
+    public Optional<Solos> turns() {
+        return turns;
     }
 
     /** Returns the settings that were chosen from the data. */

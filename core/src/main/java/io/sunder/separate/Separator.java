@@ -19,9 +19,8 @@ import io.sunder.pipeline.Catalogue;
 import io.sunder.pipeline.Delivery;
 import io.sunder.pipeline.Pipeline;
 import io.sunder.pipeline.Request;
+import io.sunder.pipeline.Route;
 import io.sunder.repair.Repaired;
-import io.sunder.spatial.BlindLearning;
-import io.sunder.spatial.SourceCounter;
 import java.util.List;
 
 /**
@@ -32,45 +31,41 @@ import java.util.List;
  * calling thread, throws {@link java.util.concurrent.CancellationException}.
  */
 public final class Separator {
-    private final Method method;
-    private final Settings settings;
-    private final boolean images;
-    private final boolean residual;
+    private final Request request;
     private final int threads;
     private final Listener listener;
 
     Separator(Method method) {
-        this(method, Settings.NONE, false, false, Runtime.getRuntime().availableProcessors(), Listener.NONE);
+        this(
+                new Request(method, Settings.NONE, false, false),
+                Runtime.getRuntime().availableProcessors(),
+                Listener.NONE);
     }
 
-    private Separator(
-            Method method, Settings settings, boolean images, boolean residual, int threads, Listener listener) {
-        this.method = method;
-        this.settings = settings;
-        this.images = images;
-        this.residual = residual;
+    private Separator(Request request, int threads, Listener listener) {
+        this.request = request;
         this.threads = threads;
         this.listener = listener;
     }
 
     /** Returns the method's name. */
     public String name() {
-        return method.name();
+        return request.method().name();
     }
 
     /** Returns one line on what the method is for. */
     public String summary() {
-        return method.summary();
+        return request.method().summary();
     }
 
     /** Returns what {@link #with} can set. */
     public List<SettingInfo> settings() {
-        return Setting.describe(Catalogue.settings(method));
+        return Setting.describe(Catalogue.settings(request.method()));
     }
 
     /** Tells whether the method takes filters and solos, as well as a number of sources. */
     public boolean takesFilters() {
-        return method instanceof FilterMethod;
+        return request.method() instanceof FilterMethod;
     }
 
     /**
@@ -80,28 +75,45 @@ public final class Separator {
      * @throws InputException if the method has no such setting, or the value does not suit it
      */
     public Separator with(String setting, Object value) {
-        Setting<?> known = Setting.among(Catalogue.settings(method), setting, "Method " + name());
-        return new Separator(method, settings.with(known, value), images, residual, threads, listener);
+        Setting<?> known = Setting.among(Catalogue.settings(request.method()), setting, "Method " + name());
+        return new Separator(request.withSettings(request.settings().with(known, value)), threads, listener);
     }
 
     /** Gives each source as every microphone heard it, in place of the dry mono source. */
     public Separator withImages(boolean images) {
-        return new Separator(method, settings, images, residual, threads, listener);
+        return new Separator(request.withImages(images), threads, listener);
     }
 
     /** Adds a last track, {@code residual}: the mixture less the sources' images. */
     public Separator withResidual(boolean residual) {
-        return new Separator(method, settings, images, residual, threads, listener);
+        return new Separator(request.withResidual(residual), threads, listener);
+    }
+
+    /**
+     * Keeps of each source's image the one microphone that hears it best. Sources that have no names are numbered by that
+     * microphone, so with a microphone for each talker, source-2 is the talker at the second. The residual keeps all its
+     * channels.
+     */
+    public Separator withMono(boolean mono) {
+        return new Separator(request.withMono(mono), threads, listener);
+    }
+
+    /**
+     * Gives mono sources with the room taken out, also from solos and blindly; known filters give those anyway. A source
+     * that is learnt keeps the delay and level of its direct sound at the microphone that hears it best.
+     */
+    public Separator withDry(boolean dry) {
+        return new Separator(request.withDry(dry), threads, listener);
     }
 
     /** Sets the number of threads; the default is one per processor. */
     public Separator withThreads(int threads) {
-        return new Separator(method, settings, images, residual, Workers.checked(threads), listener);
+        return new Separator(request, Workers.checked(threads), listener);
     }
 
     /** Sets who hears of progress, choices and warnings, and may cancel. */
     public Separator withListener(Listener listener) {
-        return new Separator(method, settings, images, residual, threads, listener);
+        return new Separator(request, threads, listener);
     }
 
     /** Separates a mixture by whatever is known of it, into memory. The methods below say what each cue gives. */
@@ -115,7 +127,7 @@ public final class Separator {
         Journal journal = new Journal(listener);
         Delivery delivery = new Delivery(sink);
         try (Workers workers = Workers.of(threads)) {
-            Pipeline.Result result = Pipeline.separate(request(), mixture, cue, delivery, new Job(workers, journal));
+            Pipeline.Result result = Pipeline.separate(request, mixture, cue, delivery, new Job(workers, journal));
             return new Findings(delivery.tracks(), result, journal);
         }
     }
@@ -160,18 +172,17 @@ public final class Separator {
     /** Counts the places that sound comes from. The listener hears the count and any doubt, but no progress. */
     public SourceCount countSources(Recording mixture) {
         try (Workers workers = Workers.of(threads)) {
-            Repaired repaired = Pipeline.repair(request(), mixture, Cue.none(), new Job(workers, listener));
-            SourceCounter census = BlindLearning.count(repaired.whereAllRun(), workers, listener);
-            return new SourceCount(census.count(), census.confidence());
+            Repaired repaired = Pipeline.repair(request, mixture, Cue.none(), new Job(workers, listener));
+            Route.Count count = Route.count(repaired.whereAllRun(), new Job(workers, listener, 0, 0));
+            return new SourceCount(count.sources(), count.confidence());
         }
     }
 
     /** Starts separating a mixture that is yet to arrive. The listener hears no progress, as there is no end to it. */
     public SeparationStream stream(Filters filters, TrackSink sink) {
-        return new SeparationStream(request().model(filters), sink, threads, listener);
-    }
-
-    private Request request() {
-        return new Request(method, settings, images, residual);
+        if (request.mono()) {
+            throw new InputException("A stream gives dry sources or whole images; take the channel from each piece.");
+        }
+        return new SeparationStream(request.model(filters), sink, threads, listener);
     }
 }

@@ -9,6 +9,7 @@ import io.sunder.exec.Job;
 import io.sunder.exec.ThreadCap;
 import io.sunder.exec.Workers;
 import io.sunder.method.Settings;
+import java.util.Arrays;
 import java.util.List;
 import java.util.Locale;
 import java.util.OptionalInt;
@@ -80,6 +81,14 @@ public final class BlindLearning {
     /** Counts the places that stand out, and tells the listener how sure that is. */
     public static SourceCounter count(Recording mixture, Workers workers, Listener listener) {
         return new BlindLearning(mixture, new Job(workers, listener, 0, 0)).count(listener);
+    }
+
+    /** Tells whether the middle of a recording is held notes rather than speech. */
+    public static boolean isSustained(Recording mixture, Job job) {
+        int length = (int) Math.min(mixture.frames(), 20L * mixture.sampleRate());
+        float[][] middle = mixture.read((mixture.frames() - length) / 2, length).channels();
+        TrainingAudio sound = TrainingAudio.of(List.<float[][]>of(Arrays.copyOf(middle, 2)), mixture.sampleRate());
+        return Spectra.brief(sound.samples(), sound.sampleRate(), job.workers()).sustained();
     }
 
     private SourceCounter count(Listener listener) {

@@ -59,6 +59,17 @@ public final class SoloLearning {
         return LearntFilters.of(solos.names(), model, digest, ExcerptSelector.fits(mixture));
     }
 
+    /** Warns if a source is alone for too few seconds to be learnt well. */
+    public static void warnIfShort(String name, double seconds, Listener listener) {
+        if (seconds < POOR_SECONDS) {
+            listener.warn(alone(name, seconds) + ", so its track may be poor; label about 5 s of it.");
+        }
+    }
+
+    private static String alone(String name, double seconds) {
+        return String.format(Locale.ROOT, "'%s' sounds alone for only %.2f s", name, seconds);
+    }
+
     private static List<TrainingAudio> digests(Recording mixture, Solos solos, Listener listener) {
         int rate = mixture.sampleRate();
         int most = (int) Math.max(2.0 * rate, Math.min(MOST_SECONDS * rate, MOST_SAMPLES / mixture.channelCount()));
@@ -67,18 +78,12 @@ public final class SoloLearning {
             List<float[][]> passages = Passages.of(mixture, solos, n, (int) (SHORTEST_PASSAGE * rate), most);
             double seconds =
                     passages.stream().mapToDouble(passage -> passage[0].length).sum() / rate;
-            String amount = String.format(
-                    Locale.ROOT,
-                    "'%s' sounds alone for only %.2f s",
-                    solos.names().get(n),
-                    seconds);
             if (seconds < LEAST_SECONDS) {
-                throw new InputException(amount + ", not counting silence and scraps under " + SHORTEST_PASSAGE
-                        + " s; label at least " + LEAST_SECONDS + " s in which only it sounds, and better 5.");
+                throw new InputException(alone(solos.names().get(n), seconds)
+                        + ", not counting silence and scraps under " + SHORTEST_PASSAGE + " s; label at least "
+                        + LEAST_SECONDS + " s in which only it sounds, and better 5.");
             }
-            if (seconds < POOR_SECONDS) {
-                listener.warn(amount + ", so its track may be poor; label about 5 s of it.");
-            }
+            warnIfShort(solos.names().get(n), seconds, listener);
             digests.add(TrainingAudio.of(passages, rate));
         }
         double loudest =

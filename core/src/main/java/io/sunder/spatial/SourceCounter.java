@@ -17,7 +17,8 @@ public record SourceCounter(int count, double weakest, double next) {
         return Math.max(0, 1 - Math.max(1 / weakest, next));
     }
 
-    void report(Listener listener) {
+    /** Tells the listener the count, and any doubt about it. */
+    public void report(Listener listener) {
         boolean sure = confidence() >= SURE;
         listener.chose(
                 "sources",

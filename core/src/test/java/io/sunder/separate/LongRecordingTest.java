@@ -8,11 +8,9 @@ import io.sunder.audio.Audio;
 import io.sunder.audio.Journal;
 import io.sunder.audio.Listener;
 import io.sunder.audio.Track;
-import io.sunder.method.Methods;
 import io.sunder.method.Settings;
 import io.sunder.pipeline.Blocks;
 import io.sunder.pipeline.Pipeline;
-import io.sunder.pipeline.Request;
 import io.sunder.testing.Signals;
 import io.sunder.testing.SpyListener;
 import io.sunder.testing.SyntheticScene;
@@ -96,10 +94,9 @@ class LongRecordingTest {
             stream.finish();
         }
         assertThat(received[0]).isEqualTo(length);
-        Request request = new Request(Methods.all().get(0), Settings.NONE, false, false);
         List<Track> names = SCENE.filters().names().stream().map(Track::source).toList();
-        return tracks.result(new Findings(
-                names, new Pipeline.Result(request.model(SCENE.filters()), Optional.empty()), new Journal()));
+        return tracks.result(
+                new Findings(names, new Pipeline.Result(Optional.empty(), Optional.empty()), new Journal()));
     }
 
     @Test

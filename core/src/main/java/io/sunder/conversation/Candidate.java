@@ -1,0 +1,126 @@
+package io.sunder.conversation;
+
+import io.sunder.conversation.Segmenter.Segment;
+import java.util.ArrayList;
+import java.util.List;
+
+/** A place that may be a talker's: the segments in which it dominates, and their signatures. */
+final class Candidate {
+    private static final int ROOM = 0;
+    private static final int DIRECT = 1;
+    /** Segments go to the two halves in runs of this many, so that few neighbours are parted. */
+    private static final int RUN = 2;
+
+    private static final int SWEEPS = 30;
+
+    /** [view][half]: a signature's product with itself would count its own noise. */
+    private final Signature[][] halves = new Signature[2][2];
+
+    private final List<Double> starts = new ArrayList<>();
+
+    /** Takes at least one segment. */
+    Candidate(List<Segment> segments) {
+        for (int half = 0; half < 2; half++) {
+            halves[ROOM][half] = segments.get(0).room().blank();
+            halves[DIRECT][half] = segments.get(0).direct().blank();
+        }
+        for (int i = 0; i < segments.size(); i++) {
+            int half = (i + 1) / RUN % 2;
+            halves[ROOM][half].add(segments.get(i).room());
+            halves[DIRECT][half].add(segments.get(i).direct());
+            starts.add(segments.get(i).start());
+        }
+    }
+
+    private Candidate(Candidate other) {
+        for (int view = 0; view < halves.length; view++) {
+            for (int half = 0; half < 2; half++) {
+                halves[view][half] = other.halves[view][half].blank();
+            }
+        }
+        absorb(other);
+    }
+
+    /** Returns a new candidate of this one's segments and the other's. */
+    Candidate with(Candidate other) {
+        Candidate both = new Candidate(this);
+        both.absorb(other);
+        return both;
+    }
+
+    void absorb(Candidate other) {
+        for (int view = 0; view < halves.length; view++) {
+            for (int half = 0; half < 2; half++) {
+                halves[view][half].add(other.halves[view][half]);
+            }
+        }
+        starts.addAll(other.starts);
+    }
+
+    /** Returns when its segments start, in seconds. */
+    List<Double> starts() {
+        return starts;
+    }
+
+    private double mass() {
+        return halves[ROOM][0].mass() + halves[ROOM][1].mass();
+    }
+
+    /**
+     * Returns the log odds that each candidate is a talker of its own, rather than another who has moved, several at once
+     * or chance. The coefficients are a logistic regression on 165 of the lab's random scenes.
+     */
+    static double[] evidence(List<Candidate> candidates) {
+        double[][] room = likenesses(candidates, ROOM), direct = likenesses(candidates, DIRECT);
+        double[] odds = new double[room.length];
+        for (int k = 0; k < odds.length; k++) {
+            odds[k] = 7.6
+                    + 4.7 * Math.log(novelty(room, k) + 0.03)
+                    + 0.4 * Math.log(novelty(direct, k) + 0.01)
+                    + Math.log(room[k][k] + 0.02)
+                    - 85 / Math.sqrt(candidates.get(k).mass());
+        }
+        return odds;
+    }
+
+    /** Returns the cosine between this one's signature and the other's. */
+    double cosine(Candidate other) {
+        double[][] likeness = likenesses(List.of(this, other), ROOM);
+        return likeness[0][1] / Math.sqrt(likeness[0][0] * likeness[1][1]);
+    }
+
+    /** Returns the share of a signature that no sum of the others explains, by non-negative least squares. */
+    static double novelty(double[][] likeness, int own) {
+        double[] shares = new double[likeness.length], left = likeness[own].clone();
+        for (int sweep = 0; sweep < SWEEPS; sweep++) {
+            for (int k = 0; k < shares.length; k++) {
+                double change = k == own ? 0 : Math.max(-shares[k], left[k] / likeness[k][k]);
+                shares[k] += change;
+                for (int l = 0; l < left.length; l++) {
+                    left[l] -= change * likeness[k][l];
+                }
+            }
+        }
+        return Math.max(0, left[own] / likeness[own][own]);
+    }
+
+    /** Returns each candidate's likeness to each, in one view. */
+    private static double[][] likenesses(List<Candidate> candidates, int view) {
+        int count = candidates.size();
+        Signature[] wholes = new Signature[count];
+        double[][] likeness = new double[count][count];
+        for (int k = 0; k < count; k++) {
+            Signature[] own = candidates.get(k).halves[view];
+            Signature whole = own[0].blank();
+            whole.add(own[0]);
+            whole.add(own[1]);
+            wholes[k] = whole.evened();
+            likeness[k][k] = Math.max(0.01, own[0].evened().likeness(own[1].evened()));
+            for (int l = 0; l < k; l++) {
+                double bound = Math.sqrt(likeness[k][k] * likeness[l][l]);
+                likeness[k][l] = likeness[l][k] = Math.max(-bound, Math.min(bound, wholes[k].likeness(wholes[l])));
+            }
+        }
+        return likeness;
+    }
+}

@@ -1,0 +1,69 @@
+package io.sunder.conversation;
+
+import io.sunder.audio.Listener;
+import java.util.Arrays;
+import java.util.Comparator;
+import java.util.List;
+import java.util.Locale;
+
+/** The talkers that a search found, and how likely each count of them is. */
+public final class Talkers {
+    /** A count is called sure from this chance up. */
+    private static final double SURE = 0.9;
+
+    private final List<Candidate> candidates;
+    /** Of 1 talker, 2 and so on. */
+    private final double[] chances;
+
+    Talkers(List<Candidate> candidates, double[] chances) {
+        this.candidates = candidates;
+        this.chances = chances;
+    }
+
+    List<Candidate> candidates() {
+        return candidates;
+    }
+
+    double[] chances() {
+        return chances;
+    }
+
+    /** Returns the likeliest count, which is at least 1. */
+    public int likeliest() {
+        return 1 + TalkerSearch.indexOf(chances, Comparator.naturalOrder());
+    }
+
+    /** Returns from 0 to 1 how sure the likeliest count is; from 0.5 up it is called so. */
+    public double confidence() {
+        double chance = chances[likeliest() - 1];
+        return chance * (1 - SURE) / (chance * (1 - SURE) + (1 - chance) * SURE);
+    }
+
+    /** Tells the listener the count, and any doubt about it. */
+    public void report(Listener listener) {
+        boolean sure = confidence() >= 0.5;
+        listener.chose(
+                "sources",
+                Integer.toString(likeliest()),
+                String.format(Locale.ROOT, "%s, with a confidence of %.2f", sure ? "sure" : "unsure", confidence()));
+        if (!sure) {
+            double[] others = chances.clone();
+            others[likeliest() - 1] = 0;
+            listener.warn("There may be " + (1 + TalkerSearch.indexOf(others, Comparator.naturalOrder()))
+                    + " sources rather than " + likeliest() + "; give their number if you know it.");
+        }
+    }
+
+    /** Warns if there are surely more or fewer talkers than the {@code count} that was given. */
+    public void check(int count, Listener listener) {
+        double more = Arrays.stream(chances).skip(count).sum(),
+                fewer = Arrays.stream(chances).limit(count - 1L).sum();
+        if (more > SURE) {
+            listener.warn("Sound comes from more than " + count + (count == 1 ? " place" : " places")
+                    + ", so tracks may hold several sources; check their number, and that they stay in place.");
+        } else if (fewer > SURE) {
+            listener.warn("Only " + likeliest() + " of the " + count + " sources can be located clearly, so some tracks"
+                    + " may be empty or share a source; check their number, and that they are apart.");
+        }
+    }
+}

@@ -1,0 +1,139 @@
+package io.sunder.pipeline;
+
+import io.sunder.audio.Cue;
+import io.sunder.audio.Listener;
+import io.sunder.audio.Recording;
+import io.sunder.audio.Solos;
+import io.sunder.conversation.Conversation;
+import io.sunder.conversation.Survey;
+import io.sunder.conversation.Talkers;
+import io.sunder.exec.Job;
+import io.sunder.method.Methods;
+import io.sunder.method.Settings;
+import io.sunder.method.Settings.Effort;
+import io.sunder.repair.Repaired;
+import io.sunder.spatial.BlindLearning;
+import io.sunder.spatial.BlindMethod;
+import io.sunder.spatial.Passages;
+import io.sunder.spatial.SoloLearning;
+import io.sunder.spatial.SourceCounter;
+import java.util.List;
+import java.util.Optional;
+import java.util.OptionalInt;
+
+/**
+ * Chooses between the two models of sources whose filters are not known. Talkers who take turns each show their own
+ * covariances, which bear sway and noise. Sources that all sound at once show none, and need exact convolution.
+ */
+public final class Route {
+    /** The share of learning that counting takes. */
+    private static final double COUNTING = 0.2;
+
+    /** The confidence from which a count by delays is the better one, for sources that all sound at once. */
+    private static final double CLEAR_DELAYS = 0.6;
+    /** A count by signatures with less confidence than this is hardly likelier than another. */
+    private static final double GUESS = 0.15;
+
+    /** A count of sources, with a confidence from 0 to 1. */
+    public record Count(int sources, double confidence) {}
+
+    private Route() {}
+
+    /** Counts the sources, and tells the listener how sure that is. */
+    public static Count count(Recording mixture, Job job) {
+        Optional<Survey> survey = Survey.of(mixture, job);
+        if (survey.isEmpty()) {
+            SourceCounter places = BlindLearning.count(mixture, job.workers(), job.listener());
+            return new Count(places.count(), places.confidence());
+        }
+        return count(mixture, survey.get(), survey.get().search(OptionalInt.empty(), job), job);
+    }
+
+    /** Sources that sound at once blur each other's signatures, so their delays may count them better. */
+    private static Count count(Recording mixture, Survey survey, Talkers talkers, Job job) {
+        if (!survey.takesTurns()) {
+            SourceCounter places = BlindLearning.count(mixture, job.workers(), Listener.NONE);
+            double needed = talkers.confidence() < GUESS ? talkers.confidence() : CLEAR_DELAYS;
+            // Delays see one place from coincident microphones, and held notes have too few onsets for signatures.
+            if ((places.count() > 1 && places.confidence() > needed)
+                    || BlindLearning.isSustained(mixture, job.stage(1, 1))) {
+                places.report(job.listener());
+                return new Count(places.count(), places.confidence());
+            }
+        }
+        talkers.report(job.listener());
+        return new Count(talkers.likeliest(), talkers.confidence());
+    }
+
+    static SourceModel model(Request request, Recording mixture, Cue cue, Job job) {
+        if (cue.solos().isPresent() && cue.names().size() == 1 && !request.residual() && !request.dry()) {
+            job.listener()
+                    .warn("Only '" + cue.names().get(0) + "' is labelled, so its track will be the whole"
+                            + " mixture; label the other sources too.");
+        }
+        Optional<Survey> survey = Survey.of(mixture, job);
+        SourceModel model = survey.isEmpty()
+                ? Learning.model(request, mixture, cue, job)
+                : cue.solos()
+                        .map(solos -> labelled(request, mixture, survey.get(), solos, job))
+                        .orElseGet(() -> blind(request, mixture, survey.get(), cue, job));
+        return request.dry() ? new DryModel(model) : model;
+    }
+
+    private static SourceModel labelled(Request request, Recording mixture, Survey survey, Solos solos, Job job) {
+        Optional<Conversation> conversation =
+                isOpen(request) ? Conversation.of(survey, solos, effort(request), job) : Optional.empty();
+        if (conversation.isEmpty()) {
+            return Learning.model(request, mixture, Cue.of(solos), job);
+        }
+        Passages.check(mixture, solos, job.listener());
+        warnOfShortSolos(solos, job.listener());
+        return chosen(conversation.get(), solos.names(), mixture, job.listener());
+    }
+
+    private static void warnOfShortSolos(Solos solos, Listener listener) {
+        for (int n = 0; n < solos.names().size(); n++) {
+            double seconds = solos.alone(n).stream()
+                    .mapToDouble(span -> span.end() - span.start())
+                    .sum();
+            SoloLearning.warnIfShort(solos.names().get(n), seconds, listener);
+        }
+    }
+
+    private static SourceModel blind(Request request, Recording mixture, Survey survey, Cue cue, Job job) {
+        Job counting = job.stage(0, COUNTING), rest = job.stage(COUNTING, 1);
+        OptionalInt given = cue.sourceCount();
+        boolean inRange = given.orElse(1) >= 1 && given.orElse(1) <= BlindLearning.MOST_SOURCES;
+        boolean converses = inRange && isOpen(request) && survey.takesTurns();
+        if (given.isPresent() && !converses) {
+            return Learning.model(request, mixture, cue, job);
+        }
+        Talkers talkers = survey.search(given, counting);
+        int count =
+                given.orElseGet(() -> count(mixture, survey, talkers, counting).sources());
+        Optional<Conversation> conversation =
+                converses ? Conversation.of(survey, talkers, count, effort(request), rest) : Optional.empty();
+        if (conversation.isEmpty()) {
+            return Learning.model(request, mixture, Cue.ofSources(count), rest);
+        }
+        talkers.check(count, job.listener());
+        return chosen(conversation.get(), Cue.ofSources(count).names(), mixture, job.listener());
+    }
+
+    /** A named method, or a setting of the exact model, asks for that model. */
+    private static boolean isOpen(Request request) {
+        return request.method().equals(Methods.all().get(0))
+                && List.of(Settings.EFFORT.name(), BlindMethod.SEED.name(), Repaired.KEEP_TIMING.name())
+                        .containsAll(request.settings().given().keySet());
+    }
+
+    private static Effort effort(Request request) {
+        return request.settings().get(Settings.EFFORT, Effort.NORMAL);
+    }
+
+    private static SourceModel chosen(
+            Conversation conversation, List<String> names, Recording mixture, Listener listener) {
+        listener.chose("route", "conversation", names.size() == 1 ? "there is one talker" : "the talkers take turns");
+        return new ConversationModel(conversation, names, mixture.sampleRate());
+    }
+}

@@ -1,0 +1,152 @@
+package io.sunder.conversation;
+
+import static io.sunder.conversation.Meeting.RATE;
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
+
+import io.sunder.audio.Audio;
+import io.sunder.audio.Cue;
+import io.sunder.audio.Journal;
+import io.sunder.audio.Solos;
+import io.sunder.dsp.Energy;
+import io.sunder.dsp.Resampler;
+import io.sunder.linalg.Rows;
+import io.sunder.score.BssEval;
+import io.sunder.separate.Separation;
+import io.sunder.separate.Separator;
+import io.sunder.separate.Separators;
+import java.util.List;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
+
+class ConversationTest {
+    private static final Meeting INTERVIEW = Meeting.of("xy", 0.015, 6, 6, 6);
+
+    private final Separator separator = Separators.auto().withResidual(true).withThreads(1);
+
+    private static String route(Separation result) {
+        return result.findings().choices().stream()
+                .filter(choice -> choice.setting().equals("route"))
+                .map(Journal.Choice::value)
+                .findFirst()
+                .orElse("");
+    }
+
+    @ParameterizedTest
+    @CsvSource({"pair:5,14", "ms,14", "ambisonic,17"})
+    void countsAndSeparatesOnEveryRigFromLeftToRight(String rig, double least) {
+        Meeting meeting = Meeting.of(rig, 0, 5, 5);
+        Separation result = separator.separate(meeting.mixture(), Cue.none());
+        assertThat(result.names()).containsExactly("source-1", "source-2", "residual");
+        assertThat(route(result)).isEqualTo("conversation");
+        assertThat(result.findings().warnings()).noneMatch(warning -> warning.contains("poor"));
+        // The last channel of an ambisonic rig points ahead, and that of a figure of eight to the left.
+        List<Audio> images = meeting.scene().images();
+        double swapped = Math.min(
+                Meeting.sdr(images.get(0), result.tracks().get(1)),
+                Meeting.sdr(images.get(1), result.tracks().get(0)));
+        assertThat(rig.matches("ms|ambisonic") ? Math.max(swapped, meeting.worst(result)) : meeting.worst(result))
+                .isGreaterThan(least);
+    }
+
+    @Test
+    void aTrackIsSilentBetweenItsTurnsWhichAreFound() {
+        Separation result = separator.separate(INTERVIEW.mixture(), Cue.none());
+        assertThat(INTERVIEW.worst(result)).isGreaterThan(13);
+        Solos found = result.findings().turns().orElseThrow();
+        assertThat(found.names()).isEqualTo(INTERVIEW.turns().names());
+        for (int n = 0; n < 3; n++) {
+            Timeline truth = Timeline.of(INTERVIEW.turns().spans(n)), said = Timeline.of(found.spans(n));
+            double wrong = 0, between = 0;
+            for (int start = 0; start + RATE / 10 < INTERVIEW.mixture().length(); start += RATE / 10) {
+                double time = (double) start / RATE;
+                wrong += truth.contains(time) != said.contains(time) ? 0.1 : 0;
+                boolean far = !truth.contains(time - 0.8) && !truth.contains(time) && !truth.contains(time + 0.8);
+                between += far ? Energy.of(result.tracks().get(n).read(start, RATE / 10)) : 0;
+            }
+            assertThat(wrong).isLessThan(0.2 * truth.seconds());
+            assertThat(between).isLessThan(1e-4 * Energy.of(result.tracks().get(n)));
+        }
+    }
+
+    @Test
+    void labelsGuideItAndTheTracksAddUpOnAnyNumberOfThreads() {
+        Separation one = Separators.auto().withThreads(1).separate(INTERVIEW.mixture(), INTERVIEW.turns());
+        assertThat(route(one)).isEqualTo("conversation");
+        assertThat(INTERVIEW.worst(one)).isGreaterThan(13);
+        float[] rest = INTERVIEW.mixture().channel(1).clone();
+        one.tracks().forEach(track -> Rows.addScaled(rest, -1, track.channel(1)));
+        assertThat(Energy.of(rest)).isLessThan(1e-10 * Energy.of(INTERVIEW.mixture()));
+        Separation three = Separators.auto().withThreads(3).separate(INTERVIEW.mixture(), INTERVIEW.turns());
+        assertThat(three.tracks().get(2).channels())
+                .isDeepEqualTo(one.tracks().get(2).channels());
+    }
+
+    @Test
+    void oneSentenceInALongRecordingKeepsItsOwnTrack() {
+        Meeting meeting = Meeting.of("pair:15", 0, 50, 2.5, 50);
+        Separation result = separator.with("effort", "fast").separate(meeting.mixture(), Cue.none());
+        assertThat(result.names()).hasSize(4);
+        assertThat(meeting.worst(result)).isGreaterThan(9);
+    }
+
+    @Test
+    void soundAboveTheModelsBandGoesToItsTalker() {
+        Meeting meeting = Meeting.of("pair:15", 0, 4, 4);
+        Audio wide = Resampler.resample(meeting.mixture(), 6 * RATE);
+        // Each talker's sound, mirrored to the top of the band.
+        List<Audio> images = meeting.scene().images().stream()
+                .map(image -> Resampler.resample(image, 6 * RATE))
+                .toList();
+        for (Audio image : images) {
+            for (int m = 0; m < 2; m++) {
+                for (int i = 0; i < image.length(); i++) {
+                    float mirrored = image.channel(m)[i] * (i % 2 == 0 ? 0.5f : -0.5f);
+                    image.channel(m)[i] += mirrored;
+                    wide.channel(m)[i] += mirrored;
+                }
+            }
+        }
+        Separation result = separator.separate(wide, 2);
+        // Without its top, an image is 7 dB from the truth.
+        assertThat(Meeting.sdr(images.get(0), result.tracks().get(0))).isGreaterThan(9);
+    }
+
+    @Test
+    void monoTracksAreNumberedByTheirMicrophones() {
+        Meeting meeting = Meeting.of("close", 0, 4, 4, 4);
+        float[][] heard = meeting.mixture().channels();
+        int[] talkers = {1, 2, 0};
+        Audio patched = Audio.of(RATE, heard[1], heard[2], heard[0]);
+        Separation result = separator.withMono(true).separate(patched, Cue.none());
+        for (int m = 0; m < 3; m++) {
+            Audio own = Audio.of(RATE, meeting.scene().images().get(talkers[m]).channel(talkers[m]));
+            assertThat(result.track("source-" + (m + 1)).channelCount()).isEqualTo(1);
+            assertThat(Meeting.sdr(own, result.track("source-" + (m + 1)))).isGreaterThan(20);
+            double start =
+                    result.findings().turns().orElseThrow().spans(m).get(0).start();
+            assertThat(start - meeting.turns().spans(talkers[m]).get(0).start()).isBetween(-0.3, 0.5);
+        }
+        assertThat(result.track("residual").channelCount()).isEqualTo(3);
+    }
+
+    @Test
+    void oneTalkerAskedForDryLosesTheRoom() {
+        Meeting meeting = Meeting.of("ring4", 0, 6);
+        Separation result = Separators.auto().withDry(true).separate(meeting.mixture(), Cue.none());
+        assertThat(result.names()).containsExactly("source-1");
+        Audio wet = Audio.of(RATE, meeting.mixture().channel(0));
+        assertThat(drySdr(meeting, result.tracks().get(0))).isGreaterThan(drySdr(meeting, wet) + 2);
+        assertThatThrownBy(() -> separator.withDry(true).withImages(true).separate(meeting.mixture(), 1))
+                .hasMessageContaining("both dry and images");
+    }
+
+    private static double drySdr(Meeting meeting, Audio track) {
+        return BssEval.sources()
+                .evaluate(meeting.scene().sources(), List.of(track))
+                .sources()
+                .get(0)
+                .sdr();
+    }
+}
