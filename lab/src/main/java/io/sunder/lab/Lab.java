@@ -2,6 +2,7 @@ package io.sunder.lab;
 
 import io.sunder.audio.InputException;
 import io.sunder.lab.papers.PapersCommand;
+import io.sunder.lab.scenes.ScenesCommand;
 import io.sunder.lab.speed.WarmCommand;
 import io.sunder.output.Failures;
 import picocli.CommandLine;
@@ -13,7 +14,7 @@ import picocli.CommandLine.ScopeType;
 @Command(
         name = "lab/run",
         description = "Experiments and benchmarks.",
-        subcommands = {PapersCommand.class, WarmCommand.class})
+        subcommands = {PapersCommand.class, ScenesCommand.class, WarmCommand.class})
 public final class Lab {
     @Option(
             names = {"-h", "--help"},
@@ -29,12 +30,14 @@ public final class Lab {
     }
 
     static CommandLine commandLine() {
-        return new CommandLine(new Lab()).setExecutionExceptionHandler((failure, command, parsed) -> {
-            if (Failures.isDefect(failure)) {
-                throw failure;
-            }
-            command.getErr().println("lab: " + Failures.describe(failure));
-            return failure instanceof InputException ? 2 : 1;
-        });
+        return new CommandLine(new Lab())
+                .setCaseInsensitiveEnumValuesAllowed(true)
+                .setExecutionExceptionHandler((failure, command, parsed) -> {
+                    if (Failures.isDefect(failure)) {
+                        throw failure;
+                    }
+                    command.getErr().println("lab: " + Failures.describe(failure));
+                    return failure instanceof InputException ? 2 : 1;
+                });
     }
 }

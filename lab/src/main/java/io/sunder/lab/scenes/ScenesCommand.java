@@ -1,0 +1,104 @@
+package io.sunder.lab.scenes;
+
+import io.sunder.separate.Separator;
+import io.sunder.separate.Separators;
+import java.io.IOException;
+import java.io.PrintWriter;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Locale;
+import java.util.concurrent.Callable;
+import java.util.function.Predicate;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Model.CommandSpec;
+import picocli.CommandLine.Option;
+import picocli.CommandLine.Parameters;
+import picocli.CommandLine.Spec;
+
+/** The scenes on which the constants of blind separation are chosen, and its warnings measured. */
+@Command(
+        name = "scenes",
+        description = "Draws random conversations from a seed, separates them, and scores the tracks.")
+public final class ScenesCommand implements Callable<Integer> {
+    @Spec
+    private CommandSpec spec;
+
+    @Parameters(paramLabel = "CLIPS", description = "A folder of dry speech, a talker to a file.")
+    private Path clips;
+
+    @Option(
+            names = "-o",
+            required = true,
+            paramLabel = "DIR",
+            description = "Keeps the scenes, for later runs with the same clips too.")
+    private Path folder;
+
+    @Option(names = "--seed", paramLabel = "N", description = "Picks the series of scenes; by default 1.")
+    private long seed = 1;
+
+    @Option(names = "--count", paramLabel = "N", description = "The number of scenes; by default 33.")
+    private int count = 33;
+
+    @Option(
+            names = "--tell",
+            paramLabel = "CUE",
+            description = "nothing (the default), count, or turns, which passes over scenes that have none.")
+    private Trial.Told told = Trial.Told.NOTHING;
+
+    @Option(names = "--dry", description = "Asks for dry sources, and scores those.")
+    private boolean dry;
+
+    @Option(names = "--effort", paramLabel = "LEVEL", description = "fast, normal or best.")
+    private String effort = "normal";
+
+    @Option(names = "--threads", paramLabel = "N", description = "By default one per processor.")
+    private int threads = Runtime.getRuntime().availableProcessors();
+
+    @Override
+    public Integer call() throws IOException {
+        PrintWriter out = spec.commandLine().getOut();
+        Separator separator = Separators.auto().with("effort", effort).withThreads(threads);
+        List<Trial> trials = new ArrayList<>();
+        for (int index = 0; index < count; index++) {
+            Setup setup = Setup.draw(seed, index);
+            if (setup.takesTurns() || told != Trial.Told.TURNS) {
+                Path scene = folder.resolve(seed + "-" + index);
+                RandomScene.write(setup, clips, scene);
+                trials.add(Trial.run(setup, scene, separator, told, dry));
+                out.printf(Locale.ROOT, "%3d %s%n", index, trials.get(trials.size() - 1))
+                        .flush();
+            }
+        }
+        summarise(trials, out);
+        return 0;
+    }
+
+    private void summarise(List<Trial> trials, PrintWriter out) {
+        for (boolean inTurn : new boolean[] {true, false}) {
+            trials.stream()
+                    .filter(trial -> trial.setup().takesTurns() == inTurn
+                            && trial.setup().talkers() > 1)
+                    .mapToDouble(Trial::sdr)
+                    .average()
+                    .ifPresent(sdr -> out.printf(
+                            Locale.ROOT,
+                            "Mean SDR of several talkers %s: %.2f dB%n",
+                            inTurn ? "in turn" : "at once",
+                            sdr));
+        }
+        Predicate<Trial> right = trial -> trial.found() == trial.setup().talkers();
+        if (told == Trial.Told.NOTHING) {
+            out.println("Counted right: " + share(trials, trial -> true, right));
+            out.println("Counted right when sure: " + share(trials, Trial::calledSure, right));
+        }
+        out.println("Called poor under 6 dB: " + share(trials, trial -> trial.sdr() < 6, Trial::calledPoor));
+        out.println("Called poor over 12 dB: " + share(trials, trial -> trial.sdr() > 12, Trial::calledPoor));
+        out.flush();
+    }
+
+    private static String share(List<Trial> trials, Predicate<Trial> among, Predicate<Trial> which) {
+        return trials.stream().filter(among.and(which)).count() + " of "
+                + trials.stream().filter(among).count();
+    }
+}

@@ -1,0 +1,58 @@
+package io.sunder.lab.scenes;
+
+import java.util.List;
+import java.util.Locale;
+import java.util.Random;
+import java.util.SplittableRandom;
+
+/**
+ * What chance chose for one scene.
+ *
+ * @param seed draws the rest: the voices, the room's size and the places
+ * @param overlap how far turns overlap; negative if all talk at once
+ * @param sway in metres
+ * @param air the dB by which diffuse noise lies below the talkers
+ * @param fan whether steady noise also comes from one place
+ */
+record Setup(long seed, String rig, int talkers, double rt60, double overlap, double sway, double air, boolean fan) {
+    private static final List<String> RIGS = List.of(
+            "xy", "pair:5", "ring4:7", "ortf", "ring8:20", "pair:18", "close", "ms", "ring6:9", "pair:60", "ambisonic");
+
+    /** Draws scene {@code index} of a series. Rigs take turns, and every third scene has all talking at once. */
+    static Setup draw(long series, int index) {
+        long seed = new SplittableRandom(series * 1_000_003 + index).nextLong();
+        Random random = new Random(~seed);
+        String rig = RIGS.get(index % RIGS.size());
+        boolean together = index % 3 == 2, array = rig.matches("ring.*|ambisonic|close");
+        int most = (together ? 3 : 4) + (array ? 1 : 0);
+        int talkers = random.nextInt(12) == 0 && !rig.equals("close") ? 1 : random.nextInt(2, most + 1);
+        double rt60 = random.nextDouble(0.2, 0.6), overlap = together ? -1 : random.nextDouble(0.2, 0.6);
+        double sway = random.nextInt(4) == 0 ? 0 : random.nextDouble(0.005, 0.03);
+        double air = random.nextDouble(15, 35) + (rig.equals("close") ? 10 : 0);
+        boolean fan = random.nextInt(4) == 0;
+        return switch (random.nextInt(6)) {
+            // Loudspeakers in a quiet studio, and restless talkers.
+            case 0 -> new Setup(seed, rig, talkers, rt60, overlap, 0, 50, false);
+            case 1 -> new Setup(seed, rig, talkers, rt60, overlap, 2 * sway, air, fan);
+            default -> new Setup(seed, rig, talkers, rt60, overlap, sway, air, fan);
+        };
+    }
+
+    boolean takesTurns() {
+        return overlap >= 0;
+    }
+
+    @Override
+    public String toString() {
+        return String.format(
+                Locale.ROOT,
+                "%-9s %d %-8s rt60 %.2f sway %.1f air %.0f%s",
+                rig,
+                talkers,
+                takesTurns() ? "in turn" : "at once",
+                rt60,
+                100 * sway,
+                air,
+                fan ? " fan" : "    ");
+    }
+}
