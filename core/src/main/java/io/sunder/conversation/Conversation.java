@@ -61,11 +61,11 @@ public final class Conversation {
         double affordable = Math.min(LONGEST_WHOLE_SECONDS, WHOLE_BYTES / bytes(rate));
         boolean whole = recording.seconds() <= affordable;
         Excerpts digest = whole ? Excerpts.spread(recording, affordable) : guide.digest(recording, 0.7 * affordable);
-        Stretch stretch = stretch(digest.samples(), digest::timeInRecording, Voices.unknown(talkers()), job);
-        voices = stretch.voices();
-        overlap = stretch.overlap();
+        BlockAnalysis analysis = analyse(digest.samples(), digest::timeInRecording, Voices.unknown(talkers()), job);
+        voices = analysis.voices();
+        overlap = analysis.overlap();
         order = named ? IntStream.range(0, talkers()).toArray() : Sides.order(voices.shapes());
-        float[][][] images = inOrder(stretch.images());
+        float[][][] images = inOrder(analysis.images());
         energies = new double[talkers()][channels];
         for (int n = 0; n < images.length; n++) {
             float[][] image = images[n];
@@ -147,7 +147,7 @@ public final class Conversation {
                     Arrays.stream(live).mapToObj(m -> block[m].clone()).toArray(float[][]::new);
             DoubleUnaryOperator clock = time -> time + (double) start / rate;
             float[][][] found =
-                    inOrder(stretch(samples, clock, voices.at(live), job).images());
+                    inOrder(analyse(samples, clock, voices.at(live), job).images());
             for (int n = 0; n < images.length; n++) {
                 for (int i = 0; i < live.length; i++) {
                     images[n][live[i]] = found[n][i];
@@ -161,12 +161,12 @@ public final class Conversation {
     }
 
     /** Centres and scales {@code samples} in place. */
-    private Stretch stretch(float[][] samples, DoubleUnaryOperator clock, Voices prior, Job job) {
+    private BlockAnalysis analyse(float[][] samples, DoubleUnaryOperator clock, Voices prior, Job job) {
         DcOffset.remove(samples);
         for (float[] channel : samples) {
             Rows.scaled(channel, gain, channel);
         }
-        return new Stretch(samples, resolutions, guide, clock, prior, effort, job);
+        return new BlockAnalysis(samples, resolutions, guide, clock, prior, effort, job);
     }
 
     private float[][][] inOrder(float[][][] images) {

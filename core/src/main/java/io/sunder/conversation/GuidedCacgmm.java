@@ -81,7 +81,7 @@ final class GuidedCacgmm {
     Complexes[][] image(int talker, int bins) {
         Complexes[][] image = new Complexes[masks.length][];
         for (int t = 0; t < image.length; t++) {
-            image[t] = masks[t][talker].length == 0 ? Framing.SILENT : Complexes.several(mixture.channels(), bins);
+            image[t] = masks[t][talker].length == 0 ? BandStft.SILENT : Complexes.several(mixture.channels(), bins);
             for (int m = 0; m < image[t].length; m++) {
                 Rows.product(image[t][m], mixture.frames()[t][m], masks[t][talker]);
             }

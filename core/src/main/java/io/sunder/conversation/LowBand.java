@@ -16,7 +16,7 @@ final class LowBand {
 
     private static final int FADE_BINS = 40;
 
-    private final Framing decimated;
+    private final BandStft decimated;
     private final Observation mixture;
     private final int length;
     private HermitianRows[] sums = {};
@@ -24,7 +24,7 @@ final class LowBand {
     LowBand(Resolutions resolutions, Observation speech, Workers workers) {
         decimated = resolutions.decimated();
         length = (speech.count() - 1) * decimated.stft().hop();
-        Complexes[][] low = Framing.lowest(speech.frames(), bins());
+        Complexes[][] low = BandStft.lowest(speech.frames(), bins());
         mixture = Observation.of(
                 resolutions.longer(), decimated.synthesise(low, speech.channels(), length, workers), workers);
     }
@@ -40,7 +40,7 @@ final class LowBand {
 
     /** Replaces {@code images}, [talker][frame][channel], by better ones in the frames that are {@code active}. */
     void improve(Complexes[][][] images, boolean[][] active, HermitianRows[] prior, int steps, Workers workers) {
-        Framing longer = mixture.framing();
+        BandStft longer = mixture.framing();
         Complexes[][][] spectra = new Complexes[images.length][][];
         workers.forEach(
                 images.length,

@@ -33,7 +33,7 @@ final class NoiseFloor {
     }
 
     /** Tells of each frame whether it is clear of the ends and of digital silence, where a cut is a click. */
-    static boolean[] observed(Framing framing, float[][] powers) {
+    static boolean[] observed(BandStft framing, float[][] powers) {
         int overlap = framing.stft().size() / framing.stft().hop();
         boolean[] observed = new boolean[powers.length];
         Arrays.fill(observed, true);
@@ -46,7 +46,7 @@ final class NoiseFloor {
     }
 
     /** Returns the noise's covariance, which is positive definite. */
-    static HermitianRows covariance(Framing framing, Complexes[][] frames, float[][] powers) {
+    static HermitianRows covariance(BandStft framing, Complexes[][] frames, float[][] powers) {
         int bins = framing.bins(), channels = frames[0].length, reach = Math.max(1, framing.bin(REACH_HZ));
         float[][] levels = levels(framing, powers, reach);
         float[] limits = limits(levels, bins), weights = new float[bins], counts = new float[bins];
@@ -69,7 +69,7 @@ final class NoiseFloor {
     }
 
     /** Returns the power around each point; no bins for a frame that is not observed. */
-    private static float[][] levels(Framing framing, float[][] powers, int reach) {
+    private static float[][] levels(BandStft framing, float[][] powers, int reach) {
         boolean[] observed = observed(framing, powers);
         int span = Math.max(1, framing.frames(REACH_SECONDS));
         float[][] levels = new float[powers.length][0];

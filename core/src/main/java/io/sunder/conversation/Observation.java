@@ -12,12 +12,12 @@ import io.sunder.linalg.HermitianRows;
  * @param floor the noise's power in each bin
  */
 @SuppressWarnings("ArrayRecordComponent")
-record Observation(Framing framing, Complexes[][] frames, float[][] powers, HermitianRows noise, float[] floor) {
-    static Observation of(Framing framing, float[][] samples, Workers workers) {
+record Observation(BandStft framing, Complexes[][] frames, float[][] powers, HermitianRows noise, float[] floor) {
+    static Observation of(BandStft framing, float[][] samples, Workers workers) {
         return of(framing, framing.analyse(samples, workers));
     }
 
-    static Observation of(Framing framing, Complexes[][] frames) {
+    static Observation of(BandStft framing, Complexes[][] frames) {
         float[][] powers = NoiseFloor.powers(frames, framing.bins());
         HermitianRows noise = NoiseFloor.covariance(framing, frames, powers);
         float[] floor = new float[framing.bins()];

@@ -26,7 +26,7 @@ final class OnsetAnalysis {
     record View(double milliseconds, double lowest, double highest) {}
 
     private final View view;
-    private final Framing framing;
+    private final BandStft framing;
     /** The lower triangle of L^-1, where L L^H is the covariance of diffuse sound. */
     private final Complexes[][] whitening;
 
@@ -40,7 +40,7 @@ final class OnsetAnalysis {
         this.view = view;
         int size = GaborFrame.sizeNear(view.milliseconds, rate);
         Stft stft = new Stft(Window.SINE, size, size / 2);
-        framing = new Framing(stft, rate, (int) Math.min(0.47 * size, view.highest * size / rate));
+        framing = new BandStft(stft, rate, (int) Math.min(0.47 * size, view.highest * size / rate));
         this.sample = onsets(sample, workers);
         whitening = inverseFactor(diffuse(this.sample));
     }

@@ -12,7 +12,7 @@ import io.sunder.dsp.Window;
  * @param decimated their bins up to 2 kHz, as the whole spectrum of a signal at a low rate
  * @param longer windows of 512 ms on that signal, which hold most of a room's response
  */
-record Resolutions(Framing whole, Framing speech, Framing decimated, Framing longer) {
+record Resolutions(BandStft whole, BandStft speech, BandStft decimated, BandStft longer) {
     private static final double WINDOW_MS = 128;
     private static final int SPEECH_BINS = 1025;
     private static final int DECIMATED_SIZE = 512;
@@ -23,9 +23,9 @@ record Resolutions(Framing whole, Framing speech, Framing decimated, Framing lon
         Stft longer = new Stft(Window.HANN, 4 * small, small);
         double lowRate = (double) rate * small / size;
         return new Resolutions(
-                new Framing(stft, rate, stft.bins()),
-                new Framing(stft, rate, Math.min(stft.bins(), SPEECH_BINS)),
-                new Framing(low, lowRate, low.bins()),
-                new Framing(longer, lowRate, longer.bins()));
+                new BandStft(stft, rate, stft.bins()),
+                new BandStft(stft, rate, Math.min(stft.bins(), SPEECH_BINS)),
+                new BandStft(low, lowRate, low.bins()),
+                new BandStft(longer, lowRate, longer.bins()));
     }
 }

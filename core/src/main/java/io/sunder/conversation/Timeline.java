@@ -63,7 +63,7 @@ final class Timeline {
     }
 
     /** Tells of each frame whether its middle lies here; {@code clock} turns its time into the recording's. */
-    boolean[] frames(Framing framing, int count, DoubleUnaryOperator clock) {
+    boolean[] frames(BandStft framing, int count, DoubleUnaryOperator clock) {
         boolean[] within = new boolean[count];
         for (int t = 0; t < count; t++) {
             within[t] = contains(clock.applyAsDouble(framing.time(t)));

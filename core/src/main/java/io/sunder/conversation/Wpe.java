@@ -31,12 +31,12 @@ public final class Wpe {
     /** The bins that are solved together, whose matrices then fit in the cache. */
     private static final int BAND = 172;
 
-    private final Framing framing;
+    private final BandStft framing;
 
     public Wpe(int rate) {
         int size = Math.max(16, GaborFrame.sizeNear(WINDOW_MS, rate));
         Stft stft = new Stft(Window.HANN, size, size / 4);
-        framing = new Framing(stft, rate, stft.bins());
+        framing = new BandStft(stft, rate, stft.bins());
     }
 
     /** Returns the source as one {@code channel} of its image, [channel][sample], would hold it with no room around. */

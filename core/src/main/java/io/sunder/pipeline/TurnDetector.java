@@ -3,7 +3,7 @@ package io.sunder.pipeline;
 import io.sunder.audio.Audio;
 import io.sunder.audio.Solos;
 import io.sunder.audio.Track;
-import io.sunder.conversation.Activity;
+import io.sunder.conversation.VoiceActivity;
 import java.util.Arrays;
 import java.util.LinkedHashMap;
 import java.util.Map;
@@ -78,7 +78,7 @@ final class TurnDetector {
             for (int k = 0; k < steps; k++) {
                 level[k] -= LEAKAGE * loudest[k];
             }
-            boolean[] on = Activity.runs(level, SOFT, LOUD, (int) (PAUSE_SECONDS / STEP_SECONDS));
+            boolean[] on = VoiceActivity.runs(level, SOFT, LOUD, (int) (PAUSE_SECONDS / STEP_SECONDS));
             for (int from = 0, to; from < steps; from = to + 1) {
                 to = from;
                 while (to < steps && on[to]) {

@@ -15,14 +15,14 @@ import org.junit.jupiter.api.Test;
 class FullRankWienerTest {
     private static final int FRAMES = 60;
     private static final int CHANNELS = 3;
-    private final Framing framing = new Framing(new Stft(Window.SINE, 64, 32), 1000, 33);
+    private final BandStft framing = new BandStft(new Stft(Window.SINE, 64, 32), 1000, 33);
 
     /** Talker n is alone in the n-th third of the frames, and both sound in the last. */
     private Complexes[][] image(int talker) {
         Complexes[] steering = Signals.noise(CHANNELS, framing.bins(), 1000L * (talker + 1));
         Complexes[][] image = new Complexes[FRAMES][];
         for (int t = 0; t < FRAMES; t++) {
-            image[t] = 3 * t / FRAMES == 1 - talker ? Framing.SILENT : Complexes.several(CHANNELS, framing.bins());
+            image[t] = 3 * t / FRAMES == 1 - talker ? BandStft.SILENT : Complexes.several(CHANNELS, framing.bins());
             Complexes source = Signals.noise(1, framing.bins(), 7919L * (t + FRAMES * talker + 1))[0];
             for (int m = 0; m < image[t].length; m++) {
                 Rows.addProduct(image[t][m], steering[m], source);

@@ -14,7 +14,7 @@ import java.util.function.DoubleUnaryOperator;
  * softer talker hides under a louder one at the ends of a turn, and then tightly from the first separated images. A talker
  * who is not active takes no part in the model, so its track is digital silence.
  */
-final class Stretch {
+final class BlockAnalysis {
     private static final double PAUSE_SECONDS = 0.65;
     /** A talker may be hidden under another for this long beside a turn. */
     private static final double HIDDEN_SECONDS = 1.5;
@@ -67,7 +67,7 @@ final class Stretch {
      *
      * @param clock turns a time in the samples into that of the guide
      */
-    Stretch(
+    BlockAnalysis(
             float[][] samples,
             Resolutions resolutions,
             Guide guide,
@@ -86,7 +86,8 @@ final class Stretch {
         usual = prior.usual().clone();
         whole = resolutions.whole().analyse(samples, workers);
         speech = Observation.of(
-                resolutions.speech(), Framing.lowest(whole, resolutions.speech().bins()));
+                resolutions.speech(),
+                BandStft.lowest(whole, resolutions.speech().bins()));
         labelled = frames(guide.labels(), clock);
         Arrays.setAll(labelled, n -> withEchoes(labelled[n]));
         clustering = new GuidedCacgmm(speech, frames(guide.seeds(), clock), prior.shapes(), workers);
@@ -117,7 +118,7 @@ final class Stretch {
     }
 
     private boolean[] withEchoes(boolean[] turns) {
-        return Activity.widened(turns, frames(ATTACK_SECONDS), frames(DECAY_SECONDS));
+        return VoiceActivity.widened(turns, frames(ATTACK_SECONDS), frames(DECAY_SECONDS));
     }
 
     /** Where labels name anyone, another talker is believed only if it is plain to hear. */
@@ -139,10 +140,10 @@ final class Stretch {
         }
         Arrays.stream(active).forEach(own -> Arrays.fill(own, true));
         clustering.expect(active, workers);
-        float[][] shares = Activity.shares(speech, clustering, talkers);
+        float[][] shares = VoiceActivity.shares(speech, clustering, talkers);
         for (int n = 0; n < talkers; n++) {
-            boolean[] heard = Activity.runs(shares[n], SOME_SHARE, SURE, frames(PAUSE_SECONDS));
-            boolean[] near = Activity.widened(heard, frames(HIDDEN_SECONDS), frames(HIDDEN_SECONDS));
+            boolean[] heard = VoiceActivity.runs(shares[n], SOME_SHARE, SURE, frames(PAUSE_SECONDS));
+            boolean[] near = VoiceActivity.widened(heard, frames(HIDDEN_SECONDS), frames(HIDDEN_SECONDS));
             boolean[] plain = withEchoes(heard);
             for (int t = 0; t < named.length; t++) {
                 active[n][t] = labelled[n][t] || (named[t] ? plain[t] : near[t]);
@@ -155,13 +156,13 @@ final class Stretch {
         float[][][] powers = new float[talkers][][];
         workers.forEach(talkers, (n, worker) -> powers[n] = NoiseFloor.powers(low[n], lowBand.bins()));
         float[][] presence =
-                Activity.presence(powers, Arrays.copyOf(speech.floor(), lowBand.bins()), speech.framing(), usual);
+                VoiceActivity.presence(powers, Arrays.copyOf(speech.floor(), lowBand.bins()), speech.framing(), usual);
         for (int n = 0; n < talkers; n++) {
-            turns[n] = Activity.runs(presence[n], SOME_PRESENCE, SURE, frames(PAUSE_SECONDS));
+            turns[n] = VoiceActivity.runs(presence[n], SOME_PRESENCE, SURE, frames(PAUSE_SECONDS));
             boolean[] heard = withEchoes(turns[n]);
             for (int t = 0; t < heard.length; t++) {
                 active[n][t] &= heard[t] || labelled[n][t];
-                low[n][t] = active[n][t] ? low[n][t] : Framing.SILENT;
+                low[n][t] = active[n][t] ? low[n][t] : BandStft.SILENT;
             }
         }
     }

@@ -4,7 +4,7 @@ import io.sunder.linalg.Rows;
 import java.util.Arrays;
 
 /** Decides who sounds in each frame, from each talker's share of the points that stand out. */
-public final class Activity {
+public final class VoiceActivity {
     /** The band that tells who sounds: above it, a swaying head no longer fits its own shape. */
     private static final double LOWEST_HZ = 100;
 
@@ -16,7 +16,7 @@ public final class Activity {
     /** A talker that dominates this share of the bins is speaking in earnest. */
     private static final float EARNEST = 0.05f;
 
-    private Activity() {}
+    private VoiceActivity() {}
 
     /** Returns [talker][frame]: the share, from 0 to 1, of the fresh sound around each frame. */
     static float[][] shares(Observation mixture, GuidedCacgmm model, int talkers) {
@@ -61,7 +61,7 @@ public final class Activity {
      * @param powers [talker][frame][bin]; no bins where a talker is not active
      * @param usual each talker's usual power; found and filled in where it is 0
      */
-    static float[][] presence(float[][][] powers, float[] floor, Framing framing, float[] usual) {
+    static float[][] presence(float[][][] powers, float[] floor, BandStft framing, float[] usual) {
         int lowest = framing.bin(LOWEST_HZ), talkers = powers.length, frames = powers[0].length;
         float[][] presence = new float[talkers][frames], energies = new float[talkers][frames];
         float[] total = new float[floor.length], row = new float[floor.length], all = new float[frames];

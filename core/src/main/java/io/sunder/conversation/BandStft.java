@@ -10,7 +10,7 @@ import java.util.Arrays;
  * The lowest {@code bins} of an STFT of several channels, as [frame][channel]. A frame in which a talker is silent has no
  * channels, and costs neither memory nor time.
  */
-record Framing(Stft stft, double rate, int bins) {
+record BandStft(Stft stft, double rate, int bins) {
     static final Complexes[] SILENT = {};
 
     private static final float[] NO_BINS = {};
