@@ -32,8 +32,9 @@ final class BatchCommand implements Subcommand {
 
     @Parameters(
             paramLabel = "MANIFEST",
-            description = "CSV or JSON Lines with id, mixture, one of filters, solos and sources, and optionally method"
-                    + " and reference. Paths are relative to it.")
+            description =
+                    "CSV or JSON Lines with id and mixture, and optionally one of filters, solos and sources, method"
+                            + " and reference. Paths are relative to it.")
     private String manifest;
 
     @Option(

@@ -23,6 +23,15 @@ final class RecipeOptions {
     @Option(names = "--images", description = "Gives each source as every microphone heard it, rather than dry.")
     private boolean images;
 
+    @Option(names = "--mono", description = "Keeps of each source the one microphone that hears it best.")
+    private boolean mono;
+
+    @Option(names = "--dry", description = "Gives mono sources with the room taken out, also without filters.")
+    private boolean dry;
+
+    @Option(names = "--turns", description = "Also writes who sounds when: turns.txt for Audacity, and turns.rttm.")
+    private boolean turns;
+
     @Option(names = "--residual", description = "Also writes residual.wav: the mixture less the sources' images.")
     private boolean residual;
 
@@ -52,6 +61,9 @@ final class RecipeOptions {
                 .withMethod(method)
                 .withImages(images)
                 .withResidual(residual)
+                .withMono(mono)
+                .withDry(dry)
+                .withTurns(turns)
                 .withFormat(format())
                 .withReport(report);
     }

@@ -15,12 +15,14 @@ import picocli.CommandLine.Model.CommandSpec;
 import picocli.CommandLine.Option;
 
 @Command(
-        customSynopsis = "sunder separate MIX... (--filters FILE... | --solos LABELS | --sources N) -o DIR [OPTIONS]",
+        customSynopsis = "sunder separate MIX... [--filters FILE... | --solos LABELS | --sources N] -o DIR [OPTIONS]",
         description = {
             "Separates a recording into a track for each source.",
+            "Told nothing, it counts the sources, and writes the noise as residual.wav.",
             "With filters the tracks are dry and mono; otherwise they are the sources as the microphones heard them."
         },
         footer = {
+            "  sunder separate meeting.wav -o tracks",
             "  sunder separate meeting.wav --filters left.wav middle.wav right.wav -o tracks",
             "  sunder separate duet.flac --solo voice=0-12 --solo cello=1:05-1:20 -o tracks --report",
             "  sunder separate mic1.wav mic2.wav --sources 3 -o tracks"
@@ -77,6 +79,9 @@ final class SeparateCommand implements Subcommand {
         Inputs inputs = mixtureOptions.inputs().withReferences(references);
         inputs = filterOptions.files().isEmpty() ? cueOptions.addTo(inputs) : filterOptions.addTo(inputs);
         Recipe recipe = recipeOptions.recipe().withHistory(history);
+        if (filterOptions.files().isEmpty() && cueOptions.given().isEmpty()) {
+            recipe = recipe.withResidual(true);
+        }
         for (int n = 0; n < names.size(); n += 2) {
             recipe = recipe.withName(names.get(n), names.get(n + 1));
         }
@@ -92,10 +97,6 @@ final class SeparateCommand implements Subcommand {
         List<String> given = cueOptions.given();
         if (!filterOptions.files().isEmpty()) {
             given.add(0, "--filters");
-        }
-        if (given.isEmpty()) {
-            throw new InputException("Say what is known of the sources: --filters FILE... for the room's impulse"
-                    + " responses, --solos LABELS if each is heard alone somewhere, or else --sources N.");
         }
         if (given.size() > 1) {
             throw new InputException(String.join(" and ", given) + " cannot be used together; give one of them.");

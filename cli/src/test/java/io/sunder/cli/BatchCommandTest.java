@@ -4,6 +4,7 @@ import static io.sunder.cli.Call.sunder;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.junit.jupiter.api.Assumptions.assumeTrue;
 
+import io.sunder.io.AudioFiles;
 import java.io.IOException;
 import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
@@ -119,6 +120,20 @@ class BatchCommandTest {
         assertThat(sunder("batch", manifest, "-o", out, "--iterations", 3).out())
                 .startsWith("0 done, 1 skipped");
         assertThat(batch("{\"id\": 1}\n{\"id\": ").err()).contains("row 1 (1): it has no mixture", "row 2: it is not");
+    }
+
+    @Test
+    void aManifestOfRecordingsAloneIsSeparatedBlindly() throws IOException {
+        String rows = "id;mixture\none;scene/mixture.wav\n";
+        SmallScene.write(scene.folder(), 2, 2);
+        assertThat(batch(rows).out()).startsWith("1 done");
+        assertThat(batch(rows, "--mono", "--turns").out()).startsWith("1 done");
+        assertThat(out.resolve("one").toFile().list())
+                .contains("source-1.wav", "residual.wav", "turns.txt", "turns.rttm");
+        assertThat(AudioFiles.read(out.resolve("one/source-1.wav")).channelCount())
+                .isEqualTo(1);
+        assertThat(batch(rows, "--mono", "--turns").out()).startsWith("0 done");
+        assertThat(batch(rows, "--dry", "--turns").out()).startsWith("1 done");
     }
 
     @Test

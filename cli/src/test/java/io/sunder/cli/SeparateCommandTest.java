@@ -7,6 +7,7 @@ import static org.assertj.core.api.Assertions.within;
 import io.sunder.audio.Audio;
 import io.sunder.audio.SettingInfo;
 import io.sunder.io.AudioFiles;
+import io.sunder.io.LabelFiles;
 import io.sunder.output.View;
 import io.sunder.score.BssEval;
 import io.sunder.separate.Separator;
@@ -104,7 +105,7 @@ class SeparateCommandTest {
         assertRefused(separate("--threads", 0), "--threads");
         assertRefused(separate("--sources", 2), "--filters and --sources");
         assertRefused(separate("--imagse"), "--images");
-        assertRefused(sunder("separate", scene.mixture(), "-o", out), "--filters", "--solos", "--sources");
+        assertRefused(separate("--dry", "--images"), "both dry and images");
         assertRefused(sunder("separate", scene.mixture(), "--sources", "-1", "-o", out), "'-1'", "auto");
         assertRefused(separate("--reference", scene.source("a")), "2 sources but 1");
         assertRefused(separate("--reference", scene.mixture(), scene.mixture()), "--images");
@@ -192,10 +193,26 @@ class SeparateCommandTest {
     void theReportKeepsNamesAsTextAndStaysInsideItsFolder() throws IOException {
         Path odd = Files.move(scene.filter("a"), scene.filter("<b>&%s #1"));
         sunder("separate", scene.mixture(), "--filters", odd, scene.filter("b"), "-o", out, "--report");
-        assertThat(Files.readString(out.resolve("report.html")))
-                .contains("&lt;b&gt;&amp;%s #1", "src=\"_b_%26%25s%20%231.wav\"", "Impulse responses")
+        assertThat(report())
+                .contains(
+                        "&lt;b&gt;&amp;%s #1", "\"sound\": \"_b_%26%25s%20%231.wav\"", "\"turns\"", "Impulse responses")
                 .doesNotContain("<b>&%", "http:", "https:", "NaN");
         assertThat(out.resolve("_b_&%s #1.wav")).exists();
+    }
+
+    /** Returns the report without its program and its pictures' bytes. */
+    private String report() throws IOException {
+        return Files.readString(out.resolve("report.html")).replaceAll("(?s)<script>.*</script>|\"[\\w+/=]{60,}\"", "");
+    }
+
+    @Test
+    void aCallWithNoCueCountsAndKeepsTheNoiseApart() throws IOException {
+        SmallScene.write(scene.folder(), 2, 2);
+        Call call = sunder(
+                "separate", scene.mixture(), "-o", out, "--effort", "fast", "--turns", "--name", "source-1", "Ann");
+        assertThat(call.out()).containsSubsequence("Ann.wav", "residual.wav", "turns.txt", "turns.rttm");
+        assertThat(LabelFiles.read(out.resolve("turns.txt")).names()).contains("Ann");
+        assertThat(out.resolve("turns.rttm")).content().startsWith("SPEAKER mixture 1 ");
     }
 
     @Test
@@ -204,7 +221,7 @@ class SeparateCommandTest {
             AudioFiles.write(scene.mixture(), Audio.of(8000, new float[2][length]));
             assertThat(separate("--report", "--force").exit()).isZero();
             assertThat(track("a").channel(0)).hasSize(length).containsOnly(0f);
-            assertThat(Files.readString(out.resolve("report.html"))).doesNotContain("NaN", "Infinity");
+            assertThat(report()).doesNotContain("NaN", "Infinity");
         }
     }
 }

@@ -84,6 +84,11 @@ final class NearestMicrophones {
         return out;
     }
 
+    /** Returns each source's microphone, in the order of the tracks. */
+    List<Integer> inOrder() {
+        return IntStream.of(order).mapToObj(n -> microphones[n]).toList();
+    }
+
     Filters renumbered(Filters filters) {
         return Filters.of(names, IntStream.of(order).mapToObj(filters::response).toList())
                 .withLead(filters.lead());

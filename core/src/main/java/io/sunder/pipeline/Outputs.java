@@ -6,6 +6,7 @@ import io.sunder.audio.Filters;
 import io.sunder.audio.Solos;
 import io.sunder.audio.Track;
 import java.util.LinkedHashMap;
+import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 
@@ -40,6 +41,10 @@ final class Outputs {
     /** Returns filters under the names that the tracks have. */
     Filters named(Filters filters) {
         return microphones.renumbered(filters);
+    }
+
+    List<Integer> microphones() {
+        return microphones.inOrder();
     }
 
     Optional<Solos> turns() {

@@ -11,14 +11,15 @@ import io.sunder.exec.Job;
 import io.sunder.kernel.Kernel;
 import io.sunder.repair.Repaired;
 import io.sunder.repair.Restoration;
+import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.function.Consumer;
 
 /** The stages of a separation, in order, for every way in. */
 public final class Pipeline {
-    /** The model's filters as those of the user's own channels, and who sounds when. */
-    public record Result(Optional<Filters> filters, Optional<Solos> turns) {}
+    /** The model's filters as those of the user's own channels, who sounds when, and where each is heard best. */
+    public record Result(Optional<Filters> filters, Optional<Solos> turns, List<Integer> microphones) {}
 
     private Pipeline() {}
 
@@ -47,7 +48,9 @@ public final class Pipeline {
         BlockRun.separate(
                 model, mixture, job.stage(learning, 1), joined -> out.accept(outputs.next(restoration.next(joined))));
         return new Result(
-                cue.filters().or(() -> model.filters().map(restoration::of).map(outputs::named)), outputs.turns());
+                cue.filters().or(() -> model.filters().map(restoration::of).map(outputs::named)),
+                outputs.turns(),
+                outputs.microphones());
     }
 
     /** Runs the first two stages, with filters as the model. */

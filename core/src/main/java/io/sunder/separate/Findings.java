@@ -13,12 +13,14 @@ public final class Findings {
     private final List<Track> tracks;
     private final Optional<Filters> filters;
     private final Optional<Solos> turns;
+    private final List<Integer> microphones;
     private final Journal journal;
 
     Findings(List<Track> tracks, Pipeline.Result result, Journal journal) {
         this.tracks = List.copyOf(tracks);
         this.filters = result.filters();
         this.turns = result.turns();
+        this.microphones = result.microphones();
         this.journal = journal;
     }
 
@@ -38,6 +40,11 @@ public final class Findings {
      */
     public Optional<Solos> turns() {
         return turns;
+    }
+
+    /** Returns for each source, in order, the microphone that hears it best: the one that a mono track is from. */
+    public List<Integer> microphones() {
+        return microphones;
     }
 
     /** Returns the settings that were chosen from the data. */

@@ -96,7 +96,7 @@ class LongRecordingTest {
         assertThat(received[0]).isEqualTo(length);
         List<Track> names = SCENE.filters().names().stream().map(Track::source).toList();
         return tracks.result(
-                new Findings(names, new Pipeline.Result(Optional.empty(), Optional.empty()), new Journal()));
+                new Findings(names, new Pipeline.Result(Optional.empty(), Optional.empty(), List.of()), new Journal()));
     }
 
     @Test

@@ -60,10 +60,14 @@ record Cells(int number, Map<String, List<String>> columns) {
     private static List<Cells> fromCsv(TextFile file, Problems problems) {
         List<String> header = List.of();
         List<Cells> rows = new ArrayList<>();
-        for (Csv.Row row : Csv.parse(file, 3).rows()) {
-            List<String> names = row.cells().stream().map(Cells::columnName).toList();
+        Csv table = Csv.parse(file, 3);
+        if (table.rows().stream().map(Cells::names).noneMatch(Cells::isHeader)) {
+            table = Csv.parse(file, 2);
+        }
+        for (Csv.Row row : table.rows()) {
+            List<String> names = names(row);
             // A title may stand above the header, and files that were joined repeat it.
-            if (names.contains("id") && names.contains("mixture")) {
+            if (isHeader(names)) {
                 header = names;
                 checkHeader(file, row.line(), header);
             } else if (!header.isEmpty() && row.cells().size() > header.size()) {
@@ -85,6 +89,14 @@ record Cells(int number, Map<String, List<String>> columns) {
                     + " line such as id,mixture,filters.");
         }
         return rows;
+    }
+
+    private static List<String> names(Csv.Row row) {
+        return row.cells().stream().map(Cells::columnName).toList();
+    }
+
+    private static boolean isHeader(List<String> names) {
+        return names.contains("id") && names.contains("mixture");
     }
 
     private static void checkHeader(TextFile file, int line, List<String> header) {

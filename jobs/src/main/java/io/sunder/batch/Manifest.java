@@ -18,10 +18,11 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
-import java.util.stream.Stream;
+import java.util.TreeMap;
 
 /** Turns a manifest's cells into rows, and checks all that does not depend on the files. */
 final class Manifest {
+    private static final List<String> CUE_COLUMNS = List.of("filters", "solos", "sources");
     private static final List<String> FILE_COLUMNS = List.of("mixture", "filters", "solos", "reference");
 
     private final Storage storage;
@@ -71,10 +72,12 @@ final class Manifest {
         if (cells.items("mixture").isEmpty()) {
             throw new InputException("it has no mixture; give the recording's file.");
         }
-        List<String> given = Stream.of("filters", "solos", "sources")
+        List<String> given = CUE_COLUMNS.stream()
                 .filter(column -> !cells.items(column).isEmpty())
                 .toList();
-        if (given.size() != 1) {
+        // Where such a column exists, an empty cell is more likely a slip than a wish.
+        boolean nothingKnown = CUE_COLUMNS.stream().noneMatch(cells.columns()::containsKey);
+        if (given.size() != 1 && !nothingKnown) {
             throw new InputException((given.isEmpty() ? "it has none" : "it has " + String.join(" and ", given))
                     + (given.isEmpty() ? " of filters, solos and sources" : "") + "; give just one of them.");
         }
@@ -85,8 +88,9 @@ final class Manifest {
                 ? SourceNumber.parse(cells.text("sources")).sourceCount().orElse(0)
                 : 0;
         String method = cells.text("method").toLowerCase(Locale.ROOT);
-        Recipe recipe = method.isEmpty() ? usual : usual.withMethod(method);
-        if (!recipe.separator().takesFilters() && !given.contains("sources")) {
+        Recipe recipe =
+                (method.isEmpty() ? usual : usual.withMethod(method)).withResidual(usual.residual() || nothingKnown);
+        if (!recipe.separator().takesFilters() && !nothingKnown && !given.contains("sources")) {
             throw new InputException("Method " + recipe.method() + " does not use " + given.get(0)
                     + "; name another, or give the number of sources instead.");
         }
@@ -166,9 +170,16 @@ final class Manifest {
                 recipe.settings(),
                 List.of(recipe.images(), recipe.residual(), recipe.report(), recipe.format())));
         // What the first release lacked is added only where it is used, so that its receipts stay valid.
-        if (recipe.history()) {
-            call.add("history");
-        }
+        new TreeMap<>(Map.of(
+                        "dry",
+                        recipe.dry(),
+                        "history",
+                        recipe.history(),
+                        "mono",
+                        recipe.mono(),
+                        "turns",
+                        recipe.turns()))
+                .forEach((name, on) -> call.addAll(on ? List.of(name) : List.of()));
         if (!recipe.names().isEmpty()) {
             call.add(recipe.names());
         }

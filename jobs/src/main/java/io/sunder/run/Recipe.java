@@ -19,6 +19,9 @@ public final class Recipe implements Serializable {
     private enum Switch {
         IMAGES,
         RESIDUAL,
+        MONO,
+        DRY,
+        TURNS,
         REPORT,
         HISTORY
     }
@@ -85,6 +88,21 @@ public final class Recipe implements Serializable {
         return switched(Switch.RESIDUAL, residual);
     }
 
+    /** As {@link Separator#withMono}. */
+    public Recipe withMono(boolean mono) {
+        return switched(Switch.MONO, mono);
+    }
+
+    /** As {@link Separator#withDry}. */
+    public Recipe withDry(boolean dry) {
+        return switched(Switch.DRY, dry);
+    }
+
+    /** Adds who sounds when, as Audacity labels in {@code turns.txt} and as {@code turns.rttm}. */
+    public Recipe withTurns(boolean turns) {
+        return switched(Switch.TURNS, turns);
+    }
+
     /** Adds {@code report.html}, a page on which to see and hear the result. */
     public Recipe withReport(boolean report) {
         return switched(Switch.REPORT, report);
@@ -135,6 +153,21 @@ public final class Recipe implements Serializable {
         return switches.contains(Switch.RESIDUAL);
     }
 
+    /** Returns whether one microphone of each image was asked for. */
+    public boolean mono() {
+        return switches.contains(Switch.MONO);
+    }
+
+    /** Returns whether dry sources were asked for. */
+    public boolean dry() {
+        return switches.contains(Switch.DRY);
+    }
+
+    /** Returns whether the turns were asked for. */
+    public boolean turns() {
+        return switches.contains(Switch.TURNS);
+    }
+
     /** Returns whether the report was asked for. */
     public boolean report() {
         return switches.contains(Switch.REPORT);
@@ -151,7 +184,11 @@ public final class Recipe implements Serializable {
      * @throws InputException if there is no such method, or a setting does not suit it
      */
     public Separator separator() {
-        Separator separator = Separators.named(method).withImages(images()).withResidual(residual());
+        Separator separator = Separators.named(method)
+                .withImages(images())
+                .withResidual(residual())
+                .withMono(mono())
+                .withDry(dry());
         for (Map.Entry<String, String> setting : settings.entrySet()) {
             separator = separator.with(setting.getKey(), setting.getValue());
         }
@@ -168,7 +205,7 @@ public final class Recipe implements Serializable {
     /** Returns all that the separation itself depends on. */
     List<Object> separation() {
         EnumSet<Switch> own = switches.clone();
-        own.removeAll(EnumSet.of(Switch.REPORT, Switch.HISTORY));
+        own.removeAll(EnumSet.of(Switch.TURNS, Switch.REPORT, Switch.HISTORY));
         return List.of(method, settings, own, watches());
     }
 }

@@ -52,7 +52,7 @@ class Timeline {
     const canvas = element("canvas", { role: "img", "aria-label": `${lane.name} over time` });
     const box = element("div", { class: "lane" }, element("div", { class: "head" },
       element("div", {}, n < 10 && !lane.empty ? element("kbd", { "aria-hidden": true }, String(n)) : "", title),
-      element("div", { class: "detail" }, lane.detail ?? ""), lane.empty ? "" : element("div", {}, ...switches, level)), canvas);
+      element("div", { class: "detail" }, lane.detail ?? ""), lane.empty ? "" : element("div", {}, ...switches, n ? "" : element("span", { class: "detail" }, "Level"), level)), canvas);
     box.style.setProperty("--colour", Timeline.colour(lane, n));
     return { lane, box, canvas, switches, level, whole: {}, close: null, asking: false };
   }

@@ -69,11 +69,14 @@ record Piece(String location, long frames, long first, long end) implements Seri
         return new Request(method, new Settings(settings), recipe.images(), recipe.residual());
     }
 
-    /** Stores a row's pieces; there are none unless it has filters, is long enough for two, and needs no repair. */
+    /** Stores a row's pieces; there are none unless it has filters, is long enough for two, and needs no stage but the blocks. */
     static List<Piece> cut(RowTask task, Storage storage, double seconds) throws IOException {
         Recipe recipe = task.row().recipe();
         if (Double.isInfinite(seconds)
                 || task.row().filters().isEmpty()
+                || recipe.mono()
+                || recipe.dry()
+                || recipe.turns()
                 || !recipe.separator().takesFilters()) {
             return List.of();
         }

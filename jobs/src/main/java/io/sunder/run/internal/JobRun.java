@@ -7,6 +7,7 @@ import io.sunder.audio.Recording;
 import io.sunder.audio.Track;
 import io.sunder.audio.TrackSink;
 import io.sunder.io.AudioFile;
+import io.sunder.io.LabelFiles;
 import io.sunder.io.TrackWriter;
 import io.sunder.io.file.FileNames;
 import io.sunder.output.OutputFolder;
@@ -37,6 +38,8 @@ public record JobRun(Inputs inputs, Recipe recipe, boolean force, int threads, L
     public static final Separating HERE =
             (separator, mixture, cue, sink, listener) -> Optional.of(separator.separate(mixture, cue, sink));
 
+    private static final String AUDACITY = "turns.txt";
+    private static final String RTTM = "turns.rttm";
     private static final String HISTORY = "history.csv";
 
     public RunResult run(Path destination, Separating step) throws IOException {
@@ -46,7 +49,9 @@ public record JobRun(Inputs inputs, Recipe recipe, boolean force, int threads, L
         try (AudioFile mixture = inputs.openMixture(journal);
                 Scoring scoring = new Scoring(inputs.references(), file -> inputs.openAlongside(file, journal))) {
             Cue cue = inputs.readCue(mixture, journal);
-            boolean images = recipe.images() || cue.filters().isEmpty();
+            boolean images = !recipe.mono()
+                    && !recipe.dry()
+                    && (recipe.images() || cue.filters().isEmpty());
             scoring.check(mixture, cue.names().size(), images);
             try (OutputFolder folder = OutputFolder.open(destination, force, inputFiles());
                     TrackWriter writer = TrackWriter.create(folder.staging(), recipe.format(), journal)) {
@@ -67,7 +72,7 @@ public record JobRun(Inputs inputs, Recipe recipe, boolean force, int threads, L
                         writer.gain(),
                         scores,
                         findings,
-                        cue.solos().map(names()::of),
+                        findings.flatMap(Findings::turns).map(names()::of),
                         journal,
                         seconds);
                 writeExtras(result, folder);
@@ -109,9 +114,14 @@ public record JobRun(Inputs inputs, Recipe recipe, boolean force, int threads, L
             folder.file(stem + ".wav");
         }
         List<String> extras = new ArrayList<>();
+        if (recipe.turns()) {
+            extras.addAll(List.of(AUDACITY, RTTM));
+        }
         if (recipe.history()) {
-            folder.file(HISTORY);
             extras.add(HISTORY);
+        }
+        for (String extra : extras) {
+            folder.file(extra);
         }
         if (recipe.report()) {
             Report.reserve(folder);
@@ -121,6 +131,17 @@ public record JobRun(Inputs inputs, Recipe recipe, boolean force, int threads, L
     }
 
     private void writeExtras(RunResult result, OutputFolder folder) throws IOException {
+        if (recipe.turns()) {
+            String recording = FileNames.stemOf(inputs.mixtureFiles().get(0));
+            Files.writeString(
+                    folder.file(AUDACITY),
+                    result.turns().map(LabelFiles::toAudacity).orElse(""));
+            Files.writeString(
+                    folder.file(RTTM),
+                    result.turns()
+                            .map(turns -> LabelFiles.toRttm(turns, recording))
+                            .orElse(""));
+        }
         if (recipe.history()) {
             Files.writeString(folder.file(HISTORY), history(result.journal()));
         }
