@@ -13,6 +13,7 @@
     <module>core</module>
     <module>formats</module>
     <module>jobs</module>
+    <module>web</module>
     <module>cli</module>
     <module>lab</module>
   </modules>

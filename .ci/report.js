@@ -63,8 +63,7 @@ async function checkKeyboard(page) {
 }
 
 (async () => {
-  const browser = await chromium.launch({ executablePath: process.env.CHROMIUM, args: ["--disable-gpu", "--disable-quic",
-    "--no-first-run", "--disable-background-networking", "--disable-component-update", "--disable-sync"] });
+  const browser = await chromium.launch({ executablePath: process.env.CHROMIUM, args: process.env.CHROMIUM_FLAGS_QUIET.split(" ") });
   try {
     const desktop = { viewport: { width: 1100, height: 800 } };
     const phone = { viewport: { width: 360, height: 740 }, deviceScaleFactor: 2 };

@@ -15,6 +15,7 @@ final class Commands {
     static final List<String> NAMES = List.of(
             "demo",
             "separate",
+            "open",
             "evaluate",
             "simulate",
             "sweep",
@@ -33,6 +34,7 @@ final class Commands {
             case "simulate" -> new SimulateCommand();
             case "demo" -> new DemoCommand();
             case "separate" -> new SeparateCommand();
+            case "open" -> new OpenCommand();
             case "batch" -> new BatchCommand();
             case "sweep" -> new SweepCommand();
             case "measure" -> new MeasureCommand();

@@ -55,12 +55,8 @@ final class DemoCommand implements Subcommand {
         try (OutputFolder folder = output.open(List.of())) {
             Path mixtureFile = folder.file(MIXTURE);
             console.note("Four synthetic voices speak at once in a simulated room (RT60 0.25 s) with two microphones.");
-            Room room = Room.shoebox(5, 4, 3)
-                    .withRt60(0.25)
-                    .withMicrophones(List.of(Position.of(2, 2.5, 1.4), Position.of(2, 1.5, 1.4)))
-                    .withThreads(threads.count());
-            List<Audio> voices = voices(folder);
-            Filters filters = room.filters(voices.get(0).sampleRate(), VOICES, room.arc(VOICES.size(), 1.2));
+            List<Audio> voices = voices(folder.staging());
+            Filters filters = room(voices.get(0).sampleRate(), threads.count());
             Scene scene = Scene.of(filters, voices);
             AudioFiles.write(mixtureFile, scene.mixture());
             FilterFiles.write(folder.staging().resolve("filters"), filters);
@@ -80,10 +76,26 @@ final class DemoCommand implements Subcommand {
         }
     }
 
+    /** Writes the mixture alone, for the page of sunder open. */
+    static void writeMixture(Path file, int threads) throws IOException {
+        List<Audio> voices = voices(file.resolveSibling(""));
+        AudioFiles.write(
+                file,
+                Scene.of(room(voices.get(0).sampleRate(), threads), voices).mixture());
+    }
+
+    private static Filters room(int rate, int threads) {
+        Room room = Room.shoebox(5, 4, 3)
+                .withRt60(0.25)
+                .withMicrophones(List.of(Position.of(2, 2.5, 1.4), Position.of(2, 1.5, 1.4)))
+                .withThreads(threads);
+        return room.filters(rate, VOICES, room.arc(VOICES.size(), 1.2));
+    }
+
     /** The readers take files, so each voice passes through one. */
-    private static List<Audio> voices(OutputFolder folder) throws IOException {
+    private static List<Audio> voices(Path scratch) throws IOException {
         List<Audio> voices = new ArrayList<>();
-        Path copy = folder.staging().resolve("voice");
+        Path copy = scratch.resolve("voice");
         for (String name : VOICES) {
             try (InputStream in = DemoCommand.class.getResourceAsStream("voices/" + name + ".wav")) {
                 Files.copy(Objects.requireNonNull(in, name), copy);

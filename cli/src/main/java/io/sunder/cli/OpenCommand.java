@@ -1,0 +1,118 @@
+package io.sunder.cli;
+
+import io.sunder.audio.InputException;
+import io.sunder.output.Failures;
+import io.sunder.web.PageHost;
+import io.sunder.web.PageServer;
+import java.io.IOException;
+import java.net.URI;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Objects;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Mixin;
+import picocli.CommandLine.Option;
+import picocli.CommandLine.Parameters;
+
+@Command(
+        description = {
+            "Opens a page on this machine, on which to separate, listen, correct and save.",
+            "It prints the page's address, and runs until Ctrl-C. Nothing leaves this machine."
+        },
+        footer = {"  sunder open", "  sunder open meeting.wav"})
+final class OpenCommand implements Subcommand {
+    @Parameters(
+            paramLabel = "MIX",
+            arity = "0..*",
+            description = "A recording to start with: one multichannel file, or one file per microphone.")
+    private List<Path> files = new ArrayList<>();
+
+    @Option(names = "--port", paramLabel = "N", description = "The port at 127.0.0.1; by default any free one.")
+    private int port;
+
+    @Option(names = "--no-browser", description = "Only prints the address.")
+    private boolean noBrowser;
+
+    @Mixin
+    private ThreadOptions threads;
+
+    private record Host(int threads, Console console) implements PageHost {
+        @Override
+        public String describe(Throwable failure) {
+            if (Failures.isDefect(failure)) {
+                failure.printStackTrace(console.err());
+            }
+            return FlagWords.in(Failures.describe(failure));
+        }
+
+        @Override
+        public void writeDemo(Path file) throws IOException {
+            DemoCommand.writeMixture(file, threads);
+        }
+    }
+
+    @Override
+    public void run(Console console) throws IOException {
+        check();
+        // Without it each small answer waits 40 ms for an acknowledgement.
+        System.setProperty("sun.net.httpserver.nodelay", "true");
+        String temporary = Objects.toString(System.getenv("TMPDIR"), "");
+        PageServer server = PageServer.start(
+                port,
+                Path.of(temporary.isEmpty() ? System.getProperty("java.io.tmpdir") : temporary),
+                new Host(threads.count(), console));
+        Runtime.getRuntime().addShutdownHook(new Thread(() -> stop(server, console), "sunder-stop-page"));
+        if (!files.isEmpty()) {
+            server.open(files);
+        }
+        console.out().println(server.address());
+        console.note("Sunder's page is at that address. Ctrl-C stops it, and discards what is not saved.");
+        if (!noBrowser) {
+            browse(server.address(), console);
+        }
+        // The server's own thread keeps Java running.
+    }
+
+    private void check() {
+        if (port < 0 || port > 0xFFFF) {
+            throw new InputException("--port is " + port + "; give one from 1 to 65535.");
+        }
+        for (Path file : files) {
+            if (!Files.exists(file)) {
+                throw new InputException(file + " does not exist; check the name and the folder.");
+            }
+        }
+        if (ModuleLayer.boot().findModule("jdk.httpserver").isEmpty()) {
+            throw new Failures.Explained(
+                    "This Java lacks the module jdk.httpserver; set JAVA_HOME to a full JDK or JRE.");
+        }
+    }
+
+    private static void stop(PageServer server, Console console) {
+        try {
+            server.close();
+        } catch (IOException e) {
+            console.error(Failures.describe(e));
+        }
+    }
+
+    /** java.awt.Desktop would need the desktop libraries, and a display. */
+    private static void browse(URI address, Console console) {
+        String system = System.getProperty("os.name");
+        List<String> call = new ArrayList<>(
+                system.startsWith("Windows")
+                        ? List.of("rundll32", "url.dll,FileProtocolHandler")
+                        : List.of(system.startsWith("Mac") ? "open" : "xdg-open"));
+        call.add(address.toString());
+        try {
+            new ProcessBuilder(call)
+                    .redirectErrorStream(true)
+                    .redirectOutput(ProcessBuilder.Redirect.DISCARD)
+                    .start();
+        } catch (IOException e) {
+            console.note("No browser could be started; copy the address into one.");
+        }
+    }
+}

@@ -1,0 +1,21 @@
+<?xml version="1.0" encoding="UTF-8"?>
+<project xmlns="http://maven.apache.org/POM/4.0.0" xmlns:xsi="http://www.w3.org/2001/XMLSchema-instance"
+         xsi:schemaLocation="http://maven.apache.org/POM/4.0.0 https://maven.apache.org/xsd/maven-4.0.0.xsd">
+  <modelVersion>4.0.0</modelVersion>
+  <parent>
+    <groupId>io.sunder</groupId>
+    <artifactId>sunder-parent</artifactId>
+    <version>0.1.0</version>
+  </parent>
+  <artifactId>sunder-web</artifactId>
+  <name>Sunder page</name>
+  <description>The page of sunder open, and the server on this machine behind it.</description>
+
+  <dependencies>
+    <dependency>
+      <groupId>io.sunder</groupId>
+      <artifactId>sunder-jobs</artifactId>
+      <version>${project.version}</version>
+    </dependency>
+  </dependencies>
+</project>

@@ -1,0 +1,131 @@
+package io.sunder.web;
+
+import io.sunder.audio.Cue;
+import io.sunder.audio.InputException;
+import io.sunder.audio.Solos;
+import io.sunder.audio.Track;
+import io.sunder.io.AudioFiles;
+import io.sunder.io.LabelFiles;
+import io.sunder.run.Inputs;
+import io.sunder.run.Outcome;
+import io.sunder.run.SeparationJob;
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.nio.file.StandardCopyOption;
+import java.util.ArrayList;
+import java.util.Comparator;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import java.util.TreeMap;
+import java.util.UUID;
+import java.util.stream.Stream;
+
+/**
+ * The tracks on the page, which lie in the workspace until they are saved.
+ *
+ * @param told what they were separated by
+ * @param tracks as the page shows them, each with one of the {@code lanes}
+ */
+record Preview(Path folder, Corrections told, Inputs inputs, Outcome outcome, List<Track> tracks, List<Lane> lanes) {
+    /** Separates into {@code folder}, under the tracks' own names. */
+    static Preview separate(Take take, Corrections corrections, Path folder, int threads, Activity activity)
+            throws IOException {
+        Corrections told = corrections.withNames(Map.of());
+        Inputs inputs = take.inputs();
+        if (!told.filters().isEmpty()) {
+            inputs = inputs.withFilters(GivenFile.paths(told.filters()));
+        } else if (told.labels().isPresent()) {
+            // Through a file, so that the times are rounded as they are for the command.
+            inputs = inputs.withLabels(Files.writeString(
+                    folder.resolve(SaveOrder.LABELS),
+                    LabelFiles.toAudacity(told.labels().get())));
+        } else if (told.count() > 0) {
+            inputs = inputs.withCue(Cue.ofSources(told.count()));
+        }
+        Outcome outcome = SeparationJob.of(inputs, SaveOrder.preview(folder).recipe(told))
+                .withThreads(threads)
+                .withListener(activity)
+                .run(folder);
+        // A label file is in order of time, but the lanes are to keep their places and colours.
+        List<String> places = told.labels().map(Solos::names).orElse(List.of());
+        List<Track> tracks = new ArrayList<>(outcome.tracks().keySet());
+        tracks.sort(Comparator.comparingInt(
+                track -> places.contains(track.name()) ? places.indexOf(track.name()) : places.size()));
+        List<Lane> lanes = new ArrayList<>();
+        try {
+            for (Track track : tracks) {
+                Path file = Objects.requireNonNull(outcome.tracks().get(track));
+                activity.begin("Drawing track " + (lanes.size() + 1) + " of " + tracks.size());
+                lanes.add(new Lane(AudioFiles.open(file), take.mixture(), activity));
+            }
+        } catch (RuntimeException e) {
+            lanes.forEach(Lane::close);
+            throw e;
+        }
+        return new Preview(folder, told, inputs, outcome, tracks, lanes);
+    }
+
+    /** Returns what these tracks were separated by, with the renamings that give each the name that it has on the page. */
+    Corrections asShown(Corrections now, SaveOrder.Kind kind) {
+        List<String> own = tracks().stream()
+                .filter(track -> track.kind() == Track.Kind.SOURCE)
+                .map(Track::name)
+                .toList();
+        List<String> inOrder = new ArrayList<>(own);
+        if (kind == SaveOrder.Kind.MONO && told.isBlind()) {
+            // Mono tracks are numbered by their microphones.
+            inOrder.sort(Comparator.comparing(
+                    name -> outcome.findings().microphones().get(own.indexOf(name))));
+        }
+        Map<String, String> names = new TreeMap<>();
+        for (int n = 0; n < own.size(); n++) {
+            if (!own.get(n).equals(now.nameOf(inOrder.get(n)))) {
+                names.put(own.get(n), now.nameOf(inOrder.get(n)));
+            }
+        }
+        return told.withNames(names);
+    }
+
+    /** A job never replaces its inputs, but of a dropped file it knows only the copy. This looks for the original. */
+    void checkSpares(List<GivenFile> mixture, Path destination, Map<String, String> names) throws IOException {
+        for (GivenFile input :
+                Stream.concat(mixture.stream(), told.filters().stream()).toList()) {
+            Path original = destination.resolve(input.name());
+            boolean wanted = tracks().stream()
+                    .anyMatch(track ->
+                            input.name().equalsIgnoreCase(names.getOrDefault(track.name(), track.name()) + ".wav"));
+            if (wanted && Files.exists(original) && Files.size(original) == Files.size(input.path())) {
+                throw new InputException("The output " + original + " would replace an input; choose another folder.");
+            }
+        }
+    }
+
+    /** Saves these tracks under new names, or another kind of them, and returns the files. */
+    List<Path> save(SaveOrder order, Map<String, String> names, int threads, Activity activity) throws IOException {
+        Path labels = order.folder().resolve(SaveOrder.LABELS);
+        Path ownLabels = folder.resolve(SaveOrder.LABELS);
+        boolean labelled = told.labels().isPresent();
+        if (labelled && !order.force() && Files.exists(labels) && Files.mismatch(labels, ownLabels) >= 0) {
+            throw new InputException(
+                    labels + " exists already; use force to replace it, or choose another output folder.");
+        }
+        Outcome saved = SeparationJob.of(inputs, order.recipe(told.withNames(names)))
+                .withForce(order.force())
+                .withThreads(threads)
+                .withListener(activity)
+                .run(order.folder(), outcome);
+        List<Path> files = new ArrayList<>(saved.tracks().values());
+        files.addAll(saved.extras());
+        if (labelled) {
+            Path draft = order.folder().resolve(".labels-" + UUID.randomUUID());
+            try {
+                files.add(Files.move(Files.copy(ownLabels, draft), labels, StandardCopyOption.ATOMIC_MOVE));
+            } finally {
+                Files.deleteIfExists(draft);
+            }
+        }
+        return files;
+    }
+}

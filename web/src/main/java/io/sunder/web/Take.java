@@ -1,0 +1,33 @@
+package io.sunder.web;
+
+import io.sunder.audio.Journal;
+import io.sunder.run.Inputs;
+import java.nio.file.Path;
+import java.util.List;
+
+/**
+ * The recording on the page.
+ *
+ * @param warnings the doubts about its files
+ */
+record Take(List<GivenFile> files, Lane mixture, List<String> warnings) {
+    static Take open(List<GivenFile> files, Activity activity) {
+        Journal journal = new Journal(activity);
+        Lane mixture = new Lane(Inputs.of(GivenFile.paths(files)).openMixture(journal), null, activity);
+        return new Take(files, mixture, journal.warnings());
+    }
+
+    Inputs inputs() {
+        return Inputs.of(GivenFile.paths(files));
+    }
+
+    /** Returns the first file's name without its extension. */
+    String stem() {
+        return files.get(0).name().replaceFirst("(?<=.)\\.[^.]*$", "");
+    }
+
+    /** Returns a folder for the tracks: beside a file that was named, or else where the command was started. */
+    Path usualFolder() {
+        return Path.of(files.get(0).known()).toAbsolutePath().resolveSibling(stem() + "-tracks");
+    }
+}
