@@ -204,7 +204,7 @@ public final class Resampler {
 
     private static double tap(double offset, int reach, double cutoff, double beta) {
         double angle = Math.PI * cutoff * offset, edge = offset / reach;
-        double window = besselI0(beta * Math.sqrt(1 - edge * edge)) / besselI0(beta);
+        double window = besselI0(beta * Math.sqrt(Math.max(0, 1 - edge * edge))) / besselI0(beta);
         return cutoff * window * (angle == 0 ? 1 : Math.sin(angle) / angle);
     }
 

@@ -93,7 +93,7 @@ final class BlockRun {
 
         void separate(Block block) {
             if (separator == null) {
-                separator = new Coverage(model.separator(blocks.length(), workers), mixture.running());
+                separator = new Coverage(model.separator(blocks.length(), workers), mixture);
             }
             reached = 0;
             said = new Journal(this);

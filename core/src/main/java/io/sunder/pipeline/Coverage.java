@@ -3,6 +3,8 @@ package io.sunder.pipeline;
 import io.sunder.audio.Audio;
 import io.sunder.audio.Track;
 import io.sunder.exec.Job;
+import io.sunder.linalg.Rows;
+import io.sunder.repair.Repaired;
 import io.sunder.repair.Stretch;
 import java.util.Comparator;
 import java.util.List;
@@ -13,61 +15,69 @@ import java.util.stream.LongStream;
 /**
  * Separates a block in which some recorder starts or stops. Each set of channels that run together gets a turn, over all
  * the time that they share, and a larger set's tracks take the place of a smaller one's.
- *
- * @param running when each channel holds sound
  */
-record Coverage(BlockSeparator separator, List<Stretch> running) implements BlockSeparator {
+record Coverage(BlockSeparator separator, Repaired mixture) implements BlockSeparator {
     private static final double FADE_SECONDS = 0.005;
+    /** A set that is alone for less is not worth a turn: that moment goes to the residual. */
+    private static final double LEAST_SECONDS = 0.01;
 
     @Override
     public Map<Track, Audio> separate(Block block, Job job) {
         Stretch whole =
                 new Stretch(block.start(), block.start() + block.samples().length());
-        if (Stretch.common(running).within(whole).equals(whole)) {
+        List<List<Integer>> sets =
+                mixture.trusted(mixture.running()).within(whole).equals(whole) ? List.of() : sets(whole);
+        if (sets.isEmpty()) {
             return separator.separate(block, job);
         }
-        List<List<Integer>> sets = running.stream()
-                .map(one -> one.within(whole))
-                .flatMapToLong(one -> LongStream.of(whole.from(), one.from(), one.to()))
-                .filter(sample -> sample < whole.to())
-                .mapToObj(this::runningAt)
-                .filter(set -> !set.isEmpty())
-                .distinct()
-                .sorted(Comparator.comparingInt(List::size))
-                .toList();
         Map<Track, Audio> tracks = Map.of();
         for (int i = 0; i < sets.size(); i++) {
-            Stretch shared =
-                    Stretch.common(sets.get(i).stream().map(running::get).toList());
-            Job turn = job.stage((double) i / sets.size(), (i + 1.0) / sets.size());
-            Map<Track, Audio> better = separator.separate(block.only(sets.get(i), shared), turn);
-            for (Map.Entry<Track, Audio> earlier : tracks.entrySet()) {
-                keepOutside(
-                        shared.later(-block.start()),
-                        earlier.getValue(),
-                        better.getOrDefault(earlier.getKey(), earlier.getValue()));
-            }
+            Stretch shared = mixture.trusted(
+                    sets.get(i).stream().map(mixture.running()::get).toList());
+            Map<Track, Audio> better = turn(
+                    block,
+                    block.only(sets.get(i), shared),
+                    job.stage((double) i / sets.size(), (i + 1.0) / sets.size()));
+            tracks.forEach((track, earlier) ->
+                    keepOutside(shared.later(-block.start()), earlier, better.getOrDefault(track, earlier)));
             tracks = better;
-        }
-        return sets.isEmpty() ? separator.separate(block, job) : silencedWhereAbsent(block, tracks);
-    }
-
-    /** A model knows what a microphone would have heard, but images are what it did hear. */
-    private Map<Track, Audio> silencedWhereAbsent(Block block, Map<Track, Audio> tracks) {
-        for (Audio track : tracks.values()) {
-            for (int c = 0; track.channelCount() == running.size() && c < running.size(); c++) {
-                running.get(c).isolate(track.channel(c), block.start());
-            }
         }
         return tracks;
     }
 
-    private List<Integer> runningAt(long sample) {
-        return IntStream.range(0, running.size())
-                .filter(c -> running.get(c).from() <= sample
-                        && sample < running.get(c).to())
-                .boxed()
+    /** Returns the sets of channels that run together within a stretch, the smallest first. */
+    private List<List<Integer>> sets(Stretch whole) {
+        List<Stretch> running = mixture.running();
+        long[] changes = running.stream()
+                .map(one -> one.within(whole))
+                .flatMapToLong(one -> LongStream.of(whole.from(), one.from(), one.to(), whole.to()))
+                .distinct()
+                .sorted()
+                .toArray();
+        return IntStream.range(1, changes.length)
+                .filter(k -> changes[k] - changes[k - 1] > LEAST_SECONDS * mixture.sampleRate())
+                .mapToObj(k -> IntStream.range(0, running.size())
+                        .filter(c -> running.get(c).from() < changes[k]
+                                && changes[k] <= running.get(c).to())
+                        .boxed()
+                        .toList())
+                .filter(set -> !set.isEmpty())
+                .distinct()
+                .sorted(Comparator.comparingInt(List::size))
                 .toList();
+    }
+
+    /** Separates a part of a block into tracks that add up to all of it, and are silent where a microphone was off. */
+    private Map<Track, Audio> turn(Block block, Block part, Job job) {
+        Map<Track, Audio> tracks = separator.separate(part, job);
+        Audio hidden = block.less(new float[][][] {part.samples().channels()});
+        tracks.forEach((track, sound) -> {
+            for (int c = 0; sound.channelCount() == hidden.channelCount() && c < hidden.channelCount(); c++) {
+                Rows.addScaled(sound.channel(c), track.kind() == Track.Kind.RESIDUAL ? 1 : 0, hidden.channel(c));
+                mixture.running().get(c).isolate(sound.channel(c), block.start());
+            }
+        });
+        return tracks;
     }
 
     /** Puts the earlier track into the better one outside a stretch, and fades between them just inside. */

@@ -4,6 +4,7 @@ import io.sunder.dsp.Clock;
 import io.sunder.linalg.Cholesky;
 import java.util.Arrays;
 import java.util.List;
+import java.util.function.ToDoubleFunction;
 
 /**
  * Fits a clock to measured differences of its offset, by least squares that are reweighted against outliers. The drift's
@@ -30,24 +31,21 @@ final class ClockFit {
 
     private static final double LEAST_DRIFT = 0.3e-6;
 
-    /** From one time to another, the offset grew by {@code gained} seconds. */
+    /** From one time to another, the offset grew by {@code gained} seconds; the weight is an inverse variance. */
     record Difference(double from, double to, double gained, double weight) {}
 
     private final List<Difference> differences;
     private Clock clock;
-    /** The residuals' robust standard deviation. */
-    private double scatter = Double.POSITIVE_INFINITY;
+    /** The residuals' robust standard deviation, and that of a difference whose weight is 1. */
+    private double scatter, unitScatter = Double.POSITIVE_INFINITY;
 
     private ClockFit(List<Difference> differences, double from, double to, int knots) {
         this.differences = differences;
         clock = new Clock(from, (to - from) / (knots - 1), new double[knots]);
         for (int round = 0; round < ROUNDS; round++) {
             clock = new Clock(from, clock.spacing(), solve());
-            double[] sizes = differences.stream()
-                    .mapToDouble(one -> Math.abs(residual(one)))
-                    .sorted()
-                    .toArray();
-            scatter = Math.max(LEAST_SCATTER, 1.48 * sizes[sizes.length / 2]);
+            scatter = deviation(this::residual);
+            unitScatter = deviation(one -> residual(one) * Math.sqrt(one.weight));
         }
     }
 
@@ -74,6 +72,15 @@ final class ClockFit {
                 : Clock.SAME;
     }
 
+    private double deviation(ToDoubleFunction<Difference> residual) {
+        double[] sizes = differences.stream()
+                .mapToDouble(residual)
+                .map(Math::abs)
+                .sorted()
+                .toArray();
+        return Math.max(LEAST_SCATTER, 1.48 * sizes[sizes.length / 2]);
+    }
+
     private double residual(Difference one) {
         return one.gained - (clock.offset(one.to) - clock.offset(one.from));
     }
@@ -82,17 +89,17 @@ final class ClockFit {
         int knots = clock.offsets().length;
         double[][] matrix = new double[knots][knots];
         double[] offsets = new double[knots];
-        double total = differences.stream().mapToDouble(Difference::weight).sum();
         double independent = Math.min(differences.size(), clock.spacing() * (knots - 1) / INDEPENDENT);
         for (Difference one : differences) {
-            double size = residual(one) / (2 * scatter), weight = one.weight * independent / total / (1 + size * size);
+            double size = residual(one) * Math.sqrt(one.weight) / (2 * unitScatter),
+                    weight = one.weight * independent / differences.size() / (1 + size * size);
             double from = (one.from - clock.origin()) / clock.spacing(),
                     to = (one.to - clock.origin()) / clock.spacing();
             int a = Math.max(0, Math.min(knots - 2, (int) from)), b = Math.max(0, Math.min(knots - 2, (int) to));
             int[] at = {a, a + 1, b, b + 1};
             add(matrix, offsets, at, new double[] {from - a - 1, a - from, b + 1 - to, to - b}, one.gained, weight);
         }
-        double noise = Double.isFinite(scatter) ? scatter : 10 * LEAST_SCATTER;
+        double noise = Double.isFinite(unitScatter) ? unitScatter : 10 * LEAST_SCATTER;
         double stiffness = noise * noise / (WANDER * WANDER * Math.pow(clock.spacing(), 3));
         for (int k = 1; k + 1 < knots; k++) {
             add(matrix, offsets, new int[] {k - 1, k, k + 1}, new double[] {1, -2, 1}, 0, stiffness);

@@ -190,7 +190,7 @@ final class DriftTracker {
     private List<ClockFit.Difference> differences() {
         List<ClockFit.Difference> differences = new ArrayList<>();
         for (Pair pair : pairs) {
-            double likeness = pair.peak.height(), squared = Math.min(0.9, likeness * likeness);
+            double likeness = pair.peak.height(), squared = Math.min(0.98, likeness * likeness);
             if (likeness > RIVAL * Math.max(pair.earlier.bestLikeness, pair.later.bestLikeness)) {
                 double gained = pair.later.offset - pair.earlier.offset + pair.peak.lag() / RATE;
                 differences.add(

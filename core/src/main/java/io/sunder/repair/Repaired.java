@@ -28,8 +28,10 @@ public final class Repaired implements Recording {
     public static final Setting<Boolean> KEEP_TIMING = Setting.toggle(
             "keep-timing", "Take files and channels as in step, and do not search for offsets, drift or delays.");
 
-    /** A recorder may miss this many seconds at an end and still count as running: tracks stop a buffer apart. */
-    private static final double NEGLIGIBLE = 0.005;
+    /** A recorder may miss this many samples at an end and still count as running. */
+    private static final int NEGLIGIBLE = 2;
+    /** A digital silence must have this many samples to count as not observed. */
+    private static final int UNOBSERVED = 64;
 
     /** The input on one clock. */
     final Recording aligned;
@@ -40,11 +42,8 @@ public final class Repaired implements Recording {
     private Repaired(Recording aligned, ChannelPlan plan, List<Stretch> recorded) {
         this.aligned = aligned;
         this.plan = plan;
-        long slack = (long) (NEGLIGIBLE * sampleRate());
         running = plan.used().stream()
                 .map(one -> recorded.get(one.channel()).later(one.pause()))
-                .map(own -> new Stretch(
-                        own.from() <= slack ? 0 : own.from(), own.to() >= frames() - slack ? frames() : own.to()))
                 .toList();
     }
 
@@ -130,6 +129,17 @@ public final class Repaired implements Recording {
         return running;
     }
 
+    /** Returns when all of some channels run, less a little wherever one starts or stops: interpolation rings there. */
+    public Stretch trusted(List<Stretch> channels) {
+        Stretch common = Stretch.common(channels);
+        long ringing = sampleRate() / 2000;
+        long from = common.from() <= NEGLIGIBLE ? 0 : Math.max(UNOBSERVED, common.from() + ringing);
+        long to = common.to() >= frames() - NEGLIGIBLE
+                ? frames()
+                : Math.min(frames() - UNOBSERVED, common.to() - ringing);
+        return new Stretch(from, Math.max(from, to));
+    }
+
     /** Returns for each channel its index in the input. */
     public List<Integer> inputs() {
         return plan.used().stream().map(ChannelPlan.Used::channel).toList();
@@ -180,7 +190,7 @@ public final class Repaired implements Recording {
 
     /** Returns this recording with digital silence, which counts as not observed, wherever a channel is missing. */
     public Recording whereAllRun() {
-        Stretch common = Stretch.common(running);
+        Stretch common = trusted(running);
         Recording all = this;
         return new Recording() {
             @Override

@@ -20,6 +20,8 @@ import org.jspecify.annotations.Nullable;
 final class Synchroniser {
     /** Sound takes up to this many seconds between microphones, so a smaller offset is no sign of a later start. */
     private static final double ACOUSTIC = 0.04;
+    /** An offset under this many seconds harms nothing, so files that start together go on doing so. */
+    private static final double TOGETHER = 0.003;
     /** The rate at which the sound is held against known filters. */
     private static final int FILTER_RATE = 8000;
     /** Less sound than this many seconds may show no match though there is one. */
@@ -59,7 +61,7 @@ final class Synchroniser {
         double[] starts = Probes.starts(0, sound.seconds(), 16);
         for (double start : starts) {
             long first = (long) (start * sound.sampleRate());
-            int count = (int) Math.min(Probes.SECONDS * sound.sampleRate(), sound.frames() - first);
+            int count = (int) Math.min((long) (Probes.SECONDS * sound.sampleRate()), sound.frames() - first);
             float[][] samples = sound.read(first, count).channels();
             for (int c = 0; c < powers.length; c++) {
                 powers[c] += Energy.of(samples[c]) / Math.max(1, count) / starts.length;
@@ -116,6 +118,9 @@ final class Synchroniser {
                 || Math.abs(anchor.get().offset() - recorder.start()) > ACOUSTIC;
         Clock clock = DriftTracker.track(ours, theirs, anchor.get(), apart, job);
         boolean steady = clock.range() == 0, inStep = steady && Math.abs(clock.offset(0) - recorder.start()) < ACOUSTIC;
+        if (Math.abs(clock.offset(0) - recorder.start()) < TOGETHER) {
+            clock = clock.plus(recorder.start() - clock.offset(0));
+        }
         double slack = 0.5;
         if (filters != null) {
             // Only the filters tell a later start from a longer way to the microphone.

@@ -6,6 +6,7 @@ import static org.assertj.core.api.Assertions.within;
 
 import io.sunder.audio.Audio;
 import io.sunder.audio.InputException;
+import io.sunder.audio.Recorder;
 import io.sunder.io.file.InputFile;
 import io.sunder.io.pcm.Ffmpeg;
 import java.io.IOException;
@@ -149,6 +150,32 @@ class AudioFilesTest {
         assertRefused(() -> reader.withStart(2).open(files), "a.wav lasts 2.000 s");
         assertRefused(() -> reader.read(List.of(files.get(0), written("c.wav", tail))), "c.wav lasts 0.500 s");
         assertRefused(() -> reader.read(List.of(files.get(0), Samples.file("u8.wav"))), "u8.wav", "16000 Hz");
+    }
+
+    @Test
+    void laterFilesAreWholeRecordersAndTheFirstKeepsTheTime() {
+        Path first = written("a.wav", Samples.noise(1000, 1, 2000, 1));
+        Path other = written("b.wav", Samples.noise(1500, 2, 9000, 2));
+        try (AudioFile take = reader.withChannels(2, 0).withStart(0.5).open(List.of(first, other))) {
+            assertThat(take.read(0, (int) take.frames())).hasToString("Audio[2 x 1500 at 1000 Hz]");
+            Recorder second = take.recorders().get(1);
+            assertThat(second.channels()).containsExactly(0);
+            assertThat(second.start()).isEqualTo(0.5);
+            assertThat(second.stampedStart()).isEmpty();
+            assertThat(second.sound().read(0, 9000).channel(0))
+                    .isEqualTo(AudioFiles.read(other).channel(1));
+        }
+        try (TrackWriter writer = TrackWriter.create(folder.resolve("stamped"), SampleFormat.FLOAT_32, remarks);
+                TrackWriter earlier = TrackWriter.create(folder.resolve("earlier"), SampleFormat.FLOAT_32, remarks)) {
+            writer.setTimeReference(100 * 1000);
+            writer.append("a", AudioFiles.read(first));
+            earlier.setTimeReference(97 * 1500);
+            earlier.append("b", AudioFiles.read(other));
+            try (AudioFile take = reader.open(
+                    List.of(writer.finish().get("a"), earlier.finish().get("b")))) {
+                assertThat(take.recorders().get(1).stampedStart()).hasValue(3);
+            }
+        }
     }
 
     @Test
