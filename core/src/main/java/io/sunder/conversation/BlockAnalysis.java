@@ -41,7 +41,6 @@ final class BlockAnalysis {
 
     private final Resolutions resolutions;
     private final Work work;
-    private final Voices prior;
     private final Job job;
     private final Workers workers;
     private final int length;
@@ -77,7 +76,6 @@ final class BlockAnalysis {
             Job job) {
         this.resolutions = resolutions;
         work = Work.of(effort);
-        this.prior = prior;
         this.job = job;
         workers = job.workers();
         length = samples[0].length;

@@ -25,8 +25,9 @@ final class LowBand {
         decimated = resolutions.decimated();
         length = (speech.count() - 1) * decimated.stft().hop();
         Complexes[][] low = BandStft.lowest(speech.frames(), bins());
-        mixture = Observation.of(
+        Observation longer = Observation.of(
                 resolutions.longer(), decimated.synthesise(low, speech.channels(), length, workers), workers);
+        mixture = longer.withNoiseAtMost(speech);
     }
 
     int bins() {

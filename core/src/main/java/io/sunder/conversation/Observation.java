@@ -1,5 +1,6 @@
 package io.sunder.conversation;
 
+import io.sunder.dsp.Stft;
 import io.sunder.exec.Workers;
 import io.sunder.kernel.Complexes;
 import io.sunder.linalg.HermitianRows;
@@ -23,6 +24,22 @@ record Observation(BandStft framing, Complexes[][] frames, float[][] powers, Her
         float[] floor = new float[framing.bins()];
         noise.trace(floor);
         return new Observation(framing, frames, powers, noise, floor);
+    }
+
+    /** Returns this with the noise that {@code shorter} windows found, where that is fainter: they fit into briefer pauses. */
+    Observation withNoiseAtMost(Observation shorter) {
+        Stft own = framing.stft(), other = shorter.framing.stft();
+        // The windows' squares add up to the hop over the size, and so does white noise's power in a bin.
+        float scale = (float) own.hop() / own.size() * other.size() / other.hop();
+        float[] factors = new float[bins()], lower = new float[bins()];
+        for (int bin = 0; bin < factors.length; bin++) {
+            float found = scale * shorter.floor[shorter.framing.bin(bin * framing.rate() / own.size())];
+            lower[bin] = Math.min(floor[bin], found);
+            factors[bin] = lower[bin] / floor[bin];
+        }
+        HermitianRows fainter = noise.copy();
+        fainter.scale(factors);
+        return new Observation(framing, frames, powers, fainter, lower);
     }
 
     int channels() {

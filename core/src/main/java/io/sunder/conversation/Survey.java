@@ -44,11 +44,7 @@ public final class Survey {
 
     /** Looks at a sample of the recording; returns nothing if it has too few or too many channels, or too little sound. */
     public static Optional<Survey> of(Recording recording, Job job) {
-        int channels = recording.channelCount();
-        if (channels < 2
-                || channels > MOST_CHANNELS
-                || recording.seconds() < LEAST_SECONDS
-                || recording.sampleRate() < LOWEST_RATE) {
+        if (!suits(recording)) {
             return Optional.empty();
         }
         Excerpts sample = Excerpts.spread(recording, stretchSeconds(recording));
@@ -58,6 +54,14 @@ public final class Survey {
         }
         return Optional.of(new Survey(recording, sample, gain, job))
                 .filter(survey -> survey.segments.size() >= LEAST_SEGMENTS);
+    }
+
+    static boolean suits(Recording recording) {
+        int channels = recording.channelCount();
+        return channels >= 2
+                && channels <= MOST_CHANNELS
+                && recording.seconds() >= LEAST_SECONDS
+                && recording.sampleRate() >= LOWEST_RATE;
     }
 
     private static double stretchSeconds(Recording recording) {

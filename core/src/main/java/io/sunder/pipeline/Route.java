@@ -77,6 +77,14 @@ public final class Route {
                 : cue.solos()
                         .map(solos -> labelled(request, mixture, survey.get(), solos, job))
                         .orElseGet(() -> blind(request, mixture, survey.get(), cue, job));
+        // Held notes never pause, so they would pass for the noise that the finish takes out.
+        if (survey.isPresent()
+                && model.filters().isPresent()
+                && isOpen(request)
+                && effort(request) != Effort.FAST
+                && !BlindLearning.isSustained(mixture, job.stage(1, 1))) {
+            model = new FinishedModel(model);
+        }
         return request.dry() ? new DryModel(model) : model;
     }
 

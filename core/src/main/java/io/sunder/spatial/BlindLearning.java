@@ -43,6 +43,7 @@ public final class BlindLearning {
     private final int[] clustered;
 
     private final SourceLocator locator;
+    private final boolean close;
 
     /** Reads the recording through and surveys it. */
     private BlindLearning(Recording mixture, Job job) {
@@ -57,6 +58,9 @@ public final class BlindLearning {
         microphones = mixture.channelCount();
         clustered = digest.spread(CLUSTERED_CHANNELS);
         locator = new SourceLocator(digest.at(clustered), mixture.sampleRate(), job.workers());
+        close = microphones > 2
+                && microphones <= DEMIXED_CHANNELS
+                && CloseMicrophones.shownBy(Spectra.brief(digest.samples(), mixture.sampleRate(), job.workers()));
     }
 
     /**
@@ -99,7 +103,7 @@ public final class BlindLearning {
             weakest = next;
             next = locator.layout(count + 1).weakest();
         }
-        SourceCounter counted = new SourceCounter(count, weakest, next);
+        SourceCounter counted = close ? SourceCounter.plain(microphones) : new SourceCounter(count, weakest, next);
         counted.report(listener);
         return counted;
     }
@@ -117,10 +121,17 @@ public final class BlindLearning {
             listener.note(String.format(
                     Locale.ROOT, "The sources are learnt from the most telling %.0f s.", digest.seconds()));
         }
-        QualityCheck.aboutCount(layout, locator.layout(count + 1), listener);
+        boolean byLevel = close && count == microphones && !layout.exact() && !BlindMethod.CLUSTERING.equals(route);
+        if (!byLevel) {
+            QualityCheck.aboutCount(layout, locator.layout(count + 1), listener);
+        }
         Plan plan = Plan.ofMixture(digest.seconds(), sustained, settings);
         InitialSource[] sketches;
-        if (layout.exact() && clustered.length == digest.samples().length && route == null) {
+        if (byLevel) {
+            listener.chose("route", BlindMethod.IVA.name(), "each source has a microphone close by");
+            Spectra longer = Spectra.of(digest.samples(), digest.sampleRate(), 2 * windowSize(), 4, job.workers());
+            sketches = demixed(longer, CloseMicrophones.masks(longer), job.stage(0, 0.3));
+        } else if (layout.exact() && clustered.length == digest.samples().length && route == null) {
             listener.chose("route", "panning", "the sources differ only in level, with no room around them");
             sketches = layout.places().stream().map(Place::gainsAlone).toArray(InitialSource[]::new);
             if (count <= clustered.length) {
@@ -137,8 +148,21 @@ public final class BlindLearning {
             sketches = sketch(layout.places(), demix, sustained, settings, job.stage(0, 0.3));
         }
         Refinement model = Refinement.of(digest, sketches, plan, job.stage(0.3, 1));
-        QualityCheck.aboutTracks(model.images(0), digest.sampleRate(), job);
+        QualityCheck.aboutTracks(model.images(0), byLevel || layout.clear() == count, digest.sampleRate(), job);
         return LearntFilters.of(names, model, digest, whole);
+    }
+
+    /** A short recording has too few long frames. */
+    private int windowSize() {
+        return GaborFrame.sizeNear(Math.min(WINDOW_MS, 32 * digest.seconds()), digest.sampleRate());
+    }
+
+    private static InitialSource[] demixed(Spectra spectra, float[][][] masks, Job job) {
+        InitialSource[] sketches = new InitialSource[masks[0].length];
+        AuxIva demixing = new AuxIva(spectra, sketches.length);
+        demixing.run(masks, job);
+        job.workers().forEach(sketches.length, (n, worker) -> sketches[n] = demixing.sketch(n));
+        return sketches;
     }
 
     private boolean demixable(int count) {
@@ -157,8 +181,7 @@ public final class BlindLearning {
     private InitialSource[] sketch(List<Place> places, boolean demix, boolean sustained, Settings settings, Job job) {
         Workers workers = job.workers();
         int rate = digest.sampleRate();
-        // A short recording has too few long frames.
-        int size = GaborFrame.sizeNear(Math.min(WINDOW_MS, 32 * digest.seconds()), rate);
+        int size = windowSize();
         Spectra longer = Spectra.of(digest.samples(), rate, 2 * size, 4, workers);
         Spectra shorter = Spectra.of(digest.at(clustered), rate, size, 4, workers);
         float[][][] start = locator.masks(places, shorter, settings.get(BlindMethod.SEED, 0), workers);
@@ -170,9 +193,7 @@ public final class BlindLearning {
         float[][][] masks = first.masksFor(longer);
         InitialSource[] sketches = new InitialSource[places.size()];
         if (demix) {
-            AuxIva demixing = new AuxIva(longer, places.size());
-            demixing.run(masks, job.stage(0.5, 1));
-            workers.forEach(sketches.length, (n, worker) -> sketches[n] = demixing.sketch(n));
+            return demixed(longer, masks, job.stage(0.5, 1));
         } else {
             // With more channels, long frames are too few for the covariances, and the sources merge.
             if (clustered.length == 2 || sustained) {

@@ -12,6 +12,11 @@ import java.util.Locale;
 public record SourceCounter(int count, double weakest, double next) {
     private static final double SURE = 0.5;
 
+    /** Returns a count that the rig itself shows. */
+    static SourceCounter plain(int count) {
+        return new SourceCounter(count, 4, 0);
+    }
+
     /** Returns 0 if the evidence is on the line between two counts, 1/2 at a factor of two from it, and at most 1. */
     public double confidence() {
         return Math.max(0, 1 - Math.max(1 / weakest, next));

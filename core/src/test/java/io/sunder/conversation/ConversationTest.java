@@ -10,11 +10,13 @@ import io.sunder.audio.Journal;
 import io.sunder.audio.Solos;
 import io.sunder.dsp.Energy;
 import io.sunder.dsp.Resampler;
+import io.sunder.exec.Workers;
 import io.sunder.linalg.Rows;
 import io.sunder.score.BssEval;
 import io.sunder.separate.Separation;
 import io.sunder.separate.Separator;
 import io.sunder.separate.Separators;
+import io.sunder.separate.SourceCount;
 import java.util.List;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -129,6 +131,27 @@ class ConversationTest {
             assertThat(start - meeting.turns().spans(talkers[m]).get(0).start()).isBetween(-0.3, 0.5);
         }
         assertThat(result.track("residual").channelCount()).isEqualTo(3);
+    }
+
+    @Test
+    void closeMicrophonesCountTalkersWhoAllSpeakAtOnce() {
+        SourceCount counted = separator.countSources(Meeting.atOnce("close", 4).mixture());
+        assertThat(counted.count()).isEqualTo(4);
+        assertThat(counted.confidence()).isGreaterThan(0.5);
+    }
+
+    @Test
+    void theFinishTakesNoiseOutOfImagesThatHoldIt() {
+        Meeting meeting = Meeting.atOnce("pair:15", 2);
+        List<Audio> truth = meeting.scene().images();
+        Audio noisy = meeting.mixture().read(0, meeting.mixture().length());
+        for (int m = 0; m < 2; m++) {
+            Rows.addScaled(noisy.channel(m), -1, truth.get(1).channel(m));
+        }
+        double before = Meeting.sdr(truth.get(0), noisy);
+        float[][][] images = {noisy.channels(), truth.get(1).channels()};
+        WienerFinish.blend(meeting.mixture(), images, Workers.SERIAL);
+        assertThat(Meeting.sdr(truth.get(0), noisy)).isGreaterThan(before + 0.3);
     }
 
     @Test

@@ -1,6 +1,7 @@
 package io.sunder.conversation;
 
 import io.sunder.audio.Audio;
+import io.sunder.audio.Cue;
 import io.sunder.audio.Solos;
 import io.sunder.dsp.Energy;
 import io.sunder.linalg.Rows;
@@ -33,16 +34,31 @@ record Meeting(Scene scene, Solos turns) {
                         .toList(),
                 0.4,
                 3);
+        return of(rig, sway, talk.sources(), talk.turns());
+    }
+
+    static Meeting atOnce(String rig, int talkers) {
+        Solos.Builder turns = Solos.builder();
+        Cue.ofSources(talkers).names().forEach(name -> turns.add(name, 0, 5));
+        float[][] voices = SyntheticScene.of(1, talkers, 5, 1, 7).sources();
+        return of(
+                rig,
+                0,
+                Arrays.stream(voices).map(voice -> Audio.of(RATE, voice)).toList(),
+                turns.build());
+    }
+
+    private static Meeting of(String rig, double sway, List<Audio> sources, Solos turns) {
         Room room = Room.shoebox(5, 4, 3)
                 .withRt60(0.25)
                 .withJitter(0.08, 1)
                 .withSourceDirectivity(0.3)
                 .withThreads(1);
-        List<Position> places = room.arc(seconds.length, 1.1);
+        List<Position> places = room.arc(sources.size(), 1.1);
         room = room.withRig(Rigs.named(rig, room.centre(), places));
-        Scene scene = room.play(names, places, talk.sources(), sway, 1);
+        Scene scene = room.play(turns.names(), places, sources, sway, 1);
         return new Meeting(
-                scene.withNoise(room.diffuseNoise(RATE, scene.mixture().length(), 1), 25), talk.turns());
+                scene.withNoise(room.diffuseNoise(RATE, scene.mixture().length(), 1), 25), turns);
     }
 
     Audio mixture() {

@@ -104,10 +104,10 @@ class BlindTest {
     void tracksThatShareTheirSoundAreDoubted() {
         float[][] voices = Talk.voices(2, 4, 12);
         Job job = new Job(Workers.SERIAL, ears);
-        QualityCheck.aboutTracks(voices, Talk.RATE, job);
+        QualityCheck.aboutTracks(voices, true, Talk.RATE, job);
         assertThat(ears.warnings).isEmpty();
         Rows.addScaled(voices[0], 0.5f, voices[1]);
-        QualityCheck.aboutTracks(voices, Talk.RATE, job);
+        QualityCheck.aboutTracks(voices, true, Talk.RATE, job);
         assertThat(ears.warnings).singleElement().asString().contains("probably poor");
     }
 
