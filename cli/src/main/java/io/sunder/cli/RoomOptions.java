@@ -3,6 +3,7 @@ package io.sunder.cli;
 import io.sunder.audio.InputException;
 import io.sunder.io.HeadFiles;
 import io.sunder.room.Position;
+import io.sunder.room.Rigs;
 import io.sunder.room.Room;
 import java.nio.file.Path;
 import java.util.ArrayList;
@@ -44,14 +45,45 @@ final class RoomOptions {
             description = "Listens through the ears of this head, which faces along X and stands at the one --mic.")
     private @Nullable Path head;
 
+    @Option(
+            names = "--rig",
+            paramLabel = "NAME",
+            description =
+                    "Microphones round the one --mic: pair, ring3 to ring16, xy, ortf, ms, ambisonic or close. A pair or"
+                            + " ring takes its width in cm, as in pair:5.")
+    private @Nullable String rig;
+
+    @Option(
+            names = "--directivity",
+            paramLabel = "SHARE",
+            description = "Makes the sources directional, facing the microphones: 0.3 is a talker and 0.5 a cardioid.")
+    private double directivity;
+
+    @Option(
+            names = "--jitter",
+            paramLabel = "CM",
+            description = "Moves each image source at random by up to this; 8 removes a perfect box's chirps.")
+    private double jitter;
+
     /** Returns the files that the flags name. */
     List<Path> files() {
         return head == null ? List.of() : List.of(head);
     }
 
-    Room room() {
+    /** Returns the room before any rig is put in it. */
+    Room room(long seed) {
+        if (!(jitter >= 0 && jitter <= 25)) {
+            throw new InputException("--jitter is " + jitter + "; give it in cm, from 0 to 25.");
+        }
+        if (rig != null && (head != null || microphones.size() > 1)) {
+            throw new InputException(
+                    "A rig has its own microphones; give no --head, and --mic at most once, for its centre.");
+        }
         double[] sides = sides();
-        Room room = Room.shoebox(sides[0], sides[1], sides[2]).withRt60(rt60);
+        Room room = Room.shoebox(sides[0], sides[1], sides[2])
+                .withRt60(rt60)
+                .withJitter(jitter / 100, seed)
+                .withSourceDirectivity(directivity);
         if (!microphones.isEmpty()) {
             room = room.withMicrophones(microphones.stream()
                     .map(text -> point("--mic", text, "2,1.5,1.2"))
@@ -61,6 +93,10 @@ final class RoomOptions {
             throw new InputException("A head has its own two ears; give --mic once, for its centre, or not at all.");
         }
         return head == null ? room : room.withHead(HeadFiles.read(head), room.centre());
+    }
+
+    Room rigged(Room room, List<Position> sources) {
+        return rig == null ? room : room.withRig(Rigs.named(rig, room.centre(), sources));
     }
 
     List<Position> sources(Room room, int count) {

@@ -6,14 +6,17 @@ import io.sunder.audio.InputException;
 import io.sunder.dsp.Resampler;
 import io.sunder.io.AudioFiles;
 import io.sunder.io.FilterFiles;
+import io.sunder.io.LabelFiles;
 import io.sunder.io.file.FileNames;
 import io.sunder.output.OutputFolder;
 import io.sunder.room.Position;
 import io.sunder.room.Reverberation;
 import io.sunder.room.Room;
 import io.sunder.room.Scene;
+import io.sunder.room.TurnTaking;
 import java.io.IOException;
 import java.io.PrintWriter;
+import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
@@ -48,7 +51,26 @@ final class SimulateCommand implements Subcommand {
     @Option(names = "--snr", paramLabel = "DB", description = "Adds white noise this far below the mixture.")
     private @Nullable Double snr;
 
-    @Option(names = "--seed", paramLabel = "N", description = "Picks the noise; by default 1.")
+    @Option(
+            names = "--air",
+            paramLabel = "DB",
+            description = "Adds ventilation noise from all round, this far below the mixture.")
+    private @Nullable Double air;
+
+    @Option(
+            names = "--talk",
+            paramLabel = "OVERLAP",
+            description =
+                    "The sources take turns, which overlap by up to this share of a turn, as in 0.4. Writes turns.txt.")
+    private @Nullable Double talk;
+
+    @Option(
+            names = "--sway",
+            paramLabel = "CM",
+            description = "Each head moves by this much rms; a seated talker's by about 2.")
+    private double sway;
+
+    @Option(names = "--seed", paramLabel = "N", description = "Picks all that is random; by default 1.")
     private long seed = 1;
 
     @Mixin
@@ -56,8 +78,12 @@ final class SimulateCommand implements Subcommand {
 
     @Override
     public void run(Console console) throws IOException {
-        Room room = layout.room().withThreads(threads.count()).withListener(console);
-        List<Position> places = layout.sources(room, files.size());
+        if (!(sway >= 0 && sway <= 20)) {
+            throw new InputException("--sway is " + sway + "; give it in cm, from 0 to 20.");
+        }
+        Room bare = layout.room(seed).withThreads(threads.count()).withListener(console);
+        List<Position> places = layout.sources(bare, files.size());
+        Room room = layout.rigged(bare, places);
         List<String> names =
                 FileNames.stems(files.stream().map(FileNames::stemOf).toList());
         List<Audio> sources = read(console);
@@ -69,9 +95,13 @@ final class SimulateCommand implements Subcommand {
                     out.file(folder + name + ".wav");
                 }
             }
-            Filters filters = room.filters(sources.get(0).sampleRate(), names, places);
-            Scene scene = Scene.of(filters, sources);
-            scene = snr == null ? scene : scene.withNoise(snr, seed);
+            if (talk != null) {
+                TurnTaking turns = TurnTaking.of(names, sources, talk, seed);
+                Files.writeString(out.file("turns.txt"), LabelFiles.toAudacity(turns.turns()));
+                sources = turns.sources();
+            }
+            Scene scene = noisy(room.play(names, places, sources, sway / 100, seed), room);
+            Filters filters = scene.filters();
             AudioFiles.write(mixture, scene.mixture());
             FilterFiles.write(out.staging().resolve("filters"), filters);
             for (int n = 0; n < names.size(); n++) {
@@ -89,6 +119,14 @@ final class SimulateCommand implements Subcommand {
                             + Console.printable(out.destination("mixture.wav").toString())
                             + ", and filters/, sources/ and images/ beside it.");
         }
+    }
+
+    private Scene noisy(Scene clean, Room room) {
+        Scene scene = snr == null ? clean : clean.withNoise(snr, seed);
+        Audio mixture = scene.mixture();
+        return air == null
+                ? scene
+                : scene.withNoise(room.diffuseNoise(mixture.sampleRate(), mixture.length(), seed), air);
     }
 
     private List<Audio> read(Console console) {

@@ -6,8 +6,12 @@ import static org.assertj.core.api.Assertions.within;
 
 import io.sunder.audio.Audio;
 import io.sunder.audio.Filters;
+import io.sunder.audio.Solos;
+import io.sunder.dsp.Energy;
 import io.sunder.io.AudioFiles;
 import io.sunder.io.FilterFiles;
+import io.sunder.io.LabelFiles;
+import io.sunder.linalg.Rows;
 import io.sunder.room.Scene;
 import java.nio.file.Path;
 import java.util.List;
@@ -41,6 +45,47 @@ class SimulateAndEvaluateTest {
         }
         AudioFiles.write(folder.resolve(name), Audio.of(rate, samples));
         return folder.resolve(name);
+    }
+
+    @Test
+    void aConversationHasItsRigItsTurnsAndNoiseAtTheLevelAsked() {
+        Call call = sunder(
+                "simulate",
+                ann,
+                bob,
+                "--rig",
+                "ring4:7",
+                "--talk",
+                "0",
+                "--sway",
+                "2",
+                "--air",
+                "20",
+                "--jitter",
+                "8",
+                "--directivity",
+                "0.3",
+                "--rt60",
+                "0.15",
+                "-o",
+                scene);
+        assertThat(call.exit()).as(call.err()).isZero();
+        Solos turns = LabelFiles.read(scene.resolve("turns.txt"));
+        assertThat(turns.names()).containsExactlyInAnyOrder("ann", "bob");
+        assertThat(turns.alone(0)).isEqualTo(turns.spans(0));
+        Audio rest = AudioFiles.read(scene.resolve("mixture.wav"));
+        assertThat(rest.channelCount()).isEqualTo(4);
+        double all = Energy.of(rest);
+        for (String name : turns.names()) {
+            Audio image = AudioFiles.read(scene.resolve("images/" + name + ".wav"));
+            for (int m = 0; m < 4; m++) {
+                Rows.addScaled(rest.channel(m), -1, image.channel(m));
+            }
+        }
+        assertThat(Energy.of(rest) / all).isBetween(0.009, 0.011);
+        assertThat(sunder("simulate", ann, "--rig", "decca", "-o", folder.resolve("other"))
+                        .err())
+                .contains("no rig 'decca'", "ortf");
     }
 
     @Test
