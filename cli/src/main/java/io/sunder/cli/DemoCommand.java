@@ -3,6 +3,7 @@ package io.sunder.cli;
 import io.sunder.audio.Audio;
 import io.sunder.audio.Cue;
 import io.sunder.audio.Filters;
+import io.sunder.audio.Track;
 import io.sunder.io.AudioFiles;
 import io.sunder.io.FilterFiles;
 import io.sunder.output.OutputFolder;
@@ -27,7 +28,7 @@ import picocli.CommandLine.Option;
 @Command(
         description = {
             "Runs a whole example; it needs no files.",
-            "Four synthetic voices speak at once in a simulated room, and are separated from two microphones."
+            "Four synthetic voices converse before two microphones, and are separated with nothing known. Then they all speak at once, and are separated with the room's impulse responses."
         },
         footer = "  sunder demo -o out")
 final class DemoCommand implements Subcommand {
@@ -54,8 +55,11 @@ final class DemoCommand implements Subcommand {
     public void run(Console console) throws IOException {
         try (OutputFolder folder = output.open(List.of())) {
             Path mixtureFile = folder.file(MIXTURE);
-            console.note("Four synthetic voices speak at once in a simulated room (RT60 0.25 s) with two microphones.");
             List<Audio> voices = voices(folder.staging());
+            Recipe recipe = Recipe.auto().withReport(report);
+            console.note("Four synthetic voices take turns before two microphones, in a simulated room with noise.");
+            Outcome conversation = DemoConversation.separate(voices, folder, recipe, threads.count(), console);
+            console.note("Now they speak at once, and the room's impulse responses are known.");
             Filters filters = room(voices.get(0).sampleRate(), threads.count());
             Scene scene = Scene.of(filters, voices);
             AudioFiles.write(mixtureFile, scene.mixture());
@@ -67,26 +71,35 @@ final class DemoCommand implements Subcommand {
             }
             Inputs inputs =
                     Inputs.of(List.of(mixtureFile)).withCue(Cue.of(filters)).withReferences(references);
-            Outcome outcome = SeparationJob.of(inputs, Recipe.auto().withReport(report))
+            Outcome outcome = SeparationJob.of(inputs, recipe)
                     .withThreads(threads.count())
                     .withListener(console)
                     .run(folder.staging());
             folder.commit();
-            console.out().print("\n" + ScoreTable.of(outcome) + "\n" + directions(folder));
+            console.out()
+                    .print("\nThe conversation, with nothing known:\n" + ScoreTable.of(conversation) + "\n"
+                            + directions(
+                                    folder,
+                                    DemoConversation.FOLDER,
+                                    DemoConversation.MIXTURE,
+                                    conversation,
+                                    " --turns"));
+            console.out()
+                    .print("\nAll at once, with impulse responses:\n" + ScoreTable.of(outcome) + "\n"
+                            + directions(folder, "", MIXTURE, outcome, " --filters filters/*.wav"));
         }
     }
 
-    /** Writes the mixture alone, for the page of sunder open. */
+    /** Writes the conversation's mixture alone, for the page of sunder open. */
     static void writeMixture(Path file, int threads) throws IOException {
         List<Audio> voices = voices(file.resolveSibling(""));
-        AudioFiles.write(
-                file,
-                Scene.of(room(voices.get(0).sampleRate(), threads), voices).mixture());
+        AudioFiles.write(file, DemoConversation.scene(voices, threads).mixture());
     }
 
     private static Filters room(int rate, int threads) {
         Room room = Room.shoebox(5, 4, 3)
                 .withRt60(0.25)
+                .withJitter(0.08, 1)
                 .withMicrophones(List.of(Position.of(2, 2.5, 1.4), Position.of(2, 1.5, 1.4)))
                 .withThreads(threads);
         return room.filters(rate, VOICES, room.arc(VOICES.size(), 1.2));
@@ -106,16 +119,16 @@ final class DemoCommand implements Subcommand {
         return voices;
     }
 
-    private String directions(OutputFolder folder) {
-        String text = "Listen to " + folder.destination(MIXTURE) + ", then to the separated voices:\n";
-        for (String voice : VOICES) {
-            text += "  " + folder.destination(voice + ".wav") + "\n";
+    private String directions(OutputFolder folder, String within, String mixture, Outcome outcome, String flags) {
+        String text = "Listen to " + folder.destination(mixture) + ", then to the separated tracks:\n";
+        for (Track track : outcome.tracks().keySet()) {
+            text += "  " + folder.destination(within + track.name() + ".wav") + "\n";
         }
         if (report) {
-            text += "Or open " + folder.destination("report.html")
+            text += "Or open " + folder.destination(within + "report.html")
                     + " in a browser, to see and hear them side by side.\n";
         }
-        return text + "To do it yourself, in that folder: sunder separate " + MIXTURE
-                + " --filters filters/*.wav -o again\n";
+        return text + "To do it yourself, in " + folder.destination("") + ": sunder separate " + mixture + flags
+                + " -o again\n";
     }
 }
