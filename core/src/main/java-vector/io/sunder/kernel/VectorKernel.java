@@ -8,7 +8,7 @@ import jdk.incubator.vector.VectorSpecies;
  * registers only within what it inlines, and nothing is fast until it has compiled the loop.
  */
 final class VectorKernel implements Kernel {
-    private static final VectorSpecies<Float> SPECIES =
+    static final VectorSpecies<Float> SPECIES =
             FloatVector.SPECIES_PREFERRED.length() > LANES ? FloatVector.SPECIES_512 : FloatVector.SPECIES_PREFERRED;
     private static final int STEP = SPECIES.length();
     private static final float SIN_60 = (float) Math.sqrt(0.75);
@@ -22,6 +22,11 @@ final class VectorKernel implements Kernel {
     @Override
     public String describe() {
         return "Vector API, " + SPECIES.vectorBitSize() + " bits";
+    }
+
+    @Override
+    public Products products() {
+        return new VectorProducts();
     }
 
     @Override

@@ -25,6 +25,9 @@ public interface Kernel {
     /** Says which back end this is and, for the plain one, why. */
     String describe();
 
+    /** Returns this back end's loops for neural networks, which are loaded only now. */
+    Products products();
+
     /**
      * One FFT stage over {@code groups} groups of {@code radix} (2, 3 or 4) stretches of {@code span} floats: stretch p
      * is multiplied by its twiddle, then a DFT runs across the stretches.

@@ -10,10 +10,27 @@ final class KernelChoice {
 
     private static Kernel choose() {
         Kernel kernel = isPlainAsked() ? new PlainKernel("as asked") : vectorIfPossible();
-        if (!(kernel instanceof PlainKernel) && Boolean.getBoolean("sunder.warmUp")) {
+        if (warms(kernel)) {
             WarmUp.of(kernel);
         }
         return kernel;
+    }
+
+    /** Made when it is first asked for. */
+    static final class ChosenProducts {
+        static final Products PRODUCTS = CHOSEN.products();
+
+        static {
+            if (warms(CHOSEN)) {
+                WarmUp.of(PRODUCTS);
+            }
+        }
+
+        private ChosenProducts() {}
+    }
+
+    private static boolean warms(Kernel kernel) {
+        return !(kernel instanceof PlainKernel) && Boolean.getBoolean("sunder.warmUp");
     }
 
     private static boolean isPlainAsked() {

@@ -18,6 +18,8 @@ public final class LongFft {
     private final float[] across = new float[4 * LANES * LANES];
     private final float[] back = new float[4 * LANES * LANES];
     private final Complexes twiddles;
+    /** The rows of a spectrum in order of frequency. */
+    private final int[] ascending;
 
     public LongFft(Kernel kernel, Lanes lanes) {
         this.kernel = kernel;
@@ -25,9 +27,11 @@ public final class LongFft {
         bins = lanes.length() / 2;
         fft = new BatchFft(kernel, lanes.rows() / 2, 0);
         twiddles = new Complexes(bins);
+        ascending = new int[bins / LANES];
         planAcross();
         for (int row = 0; row < lanes.rows() / 2; row++) {
             planTwiddles(row);
+            ascending[(int) Math.round(fft.frequency(row) * ascending.length)] = row;
         }
     }
 
@@ -69,6 +73,12 @@ public final class LongFft {
     /** Returns the frequency of a bin in cycles per sample, from 0 to 1; the bins of a row are neighbours. */
     public double frequency(int bin) {
         return fft.frequency(bin / LANES) + (2 * (bin % LANES) + 0.5) / lanes.length();
+    }
+
+    /** Returns the bin that holds a frequency from 0 up to 1 cycle per sample. */
+    public int bin(double frequency) {
+        int rank = (int) (frequency * bins);
+        return ascending[rank / LANES] * LANES + rank % LANES;
     }
 
     /** Returns the frequency response of {@code taps}: what a spectrum is multiplied by to filter its signal. */

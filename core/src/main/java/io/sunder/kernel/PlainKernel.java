@@ -16,6 +16,11 @@ final class PlainKernel implements Kernel {
     }
 
     @Override
+    public Products products() {
+        return new PlainProducts();
+    }
+
+    @Override
     public void split(int radix, float[] re, float[] im, int at, int span, int groups, float[] twiddles, int twiddle) {
         for (int g = 0; g < groups; g++, at += radix * span) {
             for (int p = 1; p < radix; p++, twiddle += 2) {

@@ -32,6 +32,17 @@ final class WarmUp extends Thread {
         }
     }
 
+    /** Warms the network's loops, which only some jobs need. */
+    static void of(Products products) {
+        int[] rows = {0, LANES, 2 * LANES, 3 * LANES};
+        Product shape = new Product(rows, rows, Product.TILE, Product.TILE * LANES);
+        float[] in = new float[16 * LANES], out = new float[16 * LANES];
+        for (int call = 0; call < CALLS; call++) {
+            products.multiply(shape, in, in, in, 0, 0, call % 2 == 0, out, 0);
+            products.addRows(in, rows, out, rows);
+        }
+    }
+
     private void forward() {
         for (int call = 0; call < CALLS; call++) {
             for (int radix = 2; radix <= 4; radix++) {

@@ -4,8 +4,10 @@ import static io.sunder.kernel.Kernel.LANES;
 
 import io.sunder.audio.Filters;
 import io.sunder.dsp.Bands;
+import io.sunder.dsp.GaborFrame;
 import io.sunder.exec.Workers;
 import io.sunder.kernel.Complexes;
+import io.sunder.linalg.Rows;
 import java.util.Arrays;
 
 /**
@@ -16,6 +18,8 @@ public final class BandProjection {
     /** What varies from band to band changes in this many steps within each. */
     private static final int STEPS = 8;
 
+    private static final int SAMPLES_PER_ROW = 8;
+
     private final Wideband model;
     private final Transfer transfer;
     private final Workers workers;
@@ -25,6 +29,7 @@ public final class BandProjection {
     private final float[] steps;
     private final int[] stepOfRow;
     private final double[] samples;
+
     private final Workers.Task subtractChunk = this::subtractChunk;
     private final Workers.Task correctChunk = this::correctChunk;
     private final Workers.Task projectChunk = this::projectChunk;
@@ -71,10 +76,10 @@ public final class BandProjection {
         }
     }
 
-    /** Returns the misfit of silent sources, which is the mixture. */
+    /** Loads silent sources and returns their misfit, which is the mixture. */
     public Misfit measureSilence() {
-        misfit.measure(model.observed());
-        return misfit;
+        Arrays.stream(model.loaded()).forEach(Rows::clear);
+        return measure();
     }
 
     /** Returns the misfit of the loaded sources; {@link #correct} may follow. */
@@ -96,6 +101,37 @@ public final class BandProjection {
         workers.forEach(model.chunks(), projectChunk);
     }
 
+    /** Returns the last step's slack in each bin. */
+    public float[] slacks() {
+        float[] scaled = new float[slacks.length];
+        for (int i = 0; i < scaled.length; i++) {
+            scaled[i] = slackScale * slacks[i];
+        }
+        return scaled;
+    }
+
+    /**
+     * Writes for each row of a frame, from a sample of its bins, the share of an error in a source that the last step
+     * corrected, and the power gain of the noise that it let in.
+     */
+    public void resolve(int source, GaborFrame frame, float[] resolved, float[] noiseGains) {
+        for (int row = 0; row < resolved.length; row++) {
+            float share = 0, gain = 0;
+            for (int j = 0; j < SAMPLES_PER_ROW; j++) {
+                int bin = transfer.fft().bin((frame.fft().bin(row) + (j + 0.5) / SAMPLES_PER_ROW) / frame.size());
+                for (int k = 0; k < transfer.modeCount(); k++) {
+                    Complexes b = transfer.row(k)[source];
+                    float weight = 1 / (transfer.gains(k)[bin] + slackScale * slacks[bin]);
+                    float seen = weight * (b.re()[bin] * b.re()[bin] + b.im()[bin] * b.im()[bin]);
+                    share += seen;
+                    gain += seen * weight;
+                }
+            }
+            resolved[row] = share / SAMPLES_PER_ROW;
+            noiseGains[row] = gain / SAMPLES_PER_ROW;
+        }
+    }
+
     /** Returns the power of the last misfit, from a sample of its bins. */
     public double misfitPower() {
         double sum = 0;
@@ -107,15 +143,16 @@ public final class BandProjection {
 
     /**
      * Continues the mixture into what is unobserved, as {@link Gaps} says, and leaves the slack's shape spoilt.
+     * Returns the energy that this adds to each microphone.
      *
      * @param logLevels the logarithm of the sources' power in each band
      * @param logSlacks that of the noise's power over it
      */
-    public void fillGaps(double[] logLevels, double[] logSlacks, int mostIterations) {
+    public double fillGaps(double[] logLevels, double[] logSlacks, int mostIterations) {
         float[] levels = new float[slacks.length];
         spread(logLevels, levels);
         spread(logSlacks, slacks);
-        new Gaps(model, levels, slacks, workers).fill(mostIterations);
+        return new Gaps(model, levels, slacks, workers).fill(mostIterations);
     }
 
     /** Regresses the last step's misfit on the sources loaded since; returns each filter's change, [source][microphone][lag]. */

@@ -47,13 +47,12 @@ final class Gaps {
         }
     }
 
-    void fill(int mostIterations) {
+    /** Improves the continuation, with the loaded sources as the mean; returns the energy added to each microphone. */
+    double fill(int mostIterations) {
         float[][] filling = newVector();
-        workers.forEach(model.chunks(), (chunk, worker) -> {
-            for (int k = 0; k < microphones; k++) {
-                model.modes()[k].copy(model.observed()[k], chunk * Wideband.CHUNK, model.end(chunk));
-            }
-        });
+        workers.forEach(
+                model.chunks(),
+                (chunk, worker) -> model.subtractMixed(model.loaded(), chunk * Wideband.CHUNK, model.end(chunk)));
         float[][] gradient = newVector();
         weighModes(true, gradient);
         new Equations().minimise(filling, gradient, mostIterations, 0, LEAST_GAIN);
@@ -62,6 +61,7 @@ final class Gaps {
             model.transfer().fft().forward(model.mixture(m), model.microphones()[m]);
         });
         model.observeMicrophones();
+        return Rows.dot(filling, filling) / microphones;
     }
 
     private float[][] newVector() {
@@ -134,7 +134,7 @@ final class Gaps {
 
     private void scatter(float[] values, float[] signal) {
         for (int i = 0; i < places.length; i++) {
-            signal[places[i]] = values[i];
+            signal[places[i]] += values[i];
         }
     }
 }

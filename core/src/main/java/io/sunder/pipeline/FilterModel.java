@@ -23,7 +23,7 @@ public record FilterModel(FilterMethod method, Settings settings, Filters room, 
     public long bytes(int length) {
         int microphones = room.microphoneCount(), sources = room.sourceCount();
         // A generous count of the signals' worth of floats that a method holds.
-        long signals = 24L * sources + 12L * microphones + 2L * microphones * (microphones + sources);
+        long signals = 40 + 32L * sources + 12L * microphones + 2L * microphones * (microphones + sources);
         return signals * Float.BYTES * (length + room.length()) * 3 / 2;
     }
 

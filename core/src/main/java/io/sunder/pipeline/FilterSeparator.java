@@ -11,6 +11,7 @@ import io.sunder.exec.Workers;
 import io.sunder.linalg.Rows;
 import io.sunder.method.Estimate;
 import io.sunder.method.FilterMethod;
+import io.sunder.mixing.Excerpt;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.LinkedHashMap;
@@ -147,6 +148,14 @@ final class FilterSeparator implements BlockSeparator {
         float[][][] images = new float[filters.sourceCount()][][];
         workers.forEach(
                 images.length, (n, worker) -> images[n] = image(estimate.sources()[n], estimate.past(), n, levels[n]));
+        if (screened.level() > 0) {
+            // What a method guesses of an edit or a dropout was never heard.
+            for (Excerpt.Span silence : Excerpt.silences(screened.samples())) {
+                Arrays.stream(images)
+                        .flatMap(Arrays::stream)
+                        .forEach(image -> Arrays.fill(image, silence.start(), silence.end(), 0));
+            }
+        }
         return images;
     }
 

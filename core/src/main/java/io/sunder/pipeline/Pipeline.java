@@ -60,9 +60,7 @@ public final class Pipeline {
                 ? mixture.adapt(cue)
                 : Cue.ofSources(
                         Route.count(mixture.whereAllRun(), job.stage(0, 0)).sources());
-        return new Restoration(mixture, true)
-                .of(Learning.filters(request, mixture.whereAllRun(), counted, job)
-                        .filters());
+        return new Restoration(mixture, true).of(Learning.filters(request, mixture.whereAllRun(), counted, job));
     }
 
     /** Runs the first stage, after refusing what cannot be done. */

@@ -21,7 +21,7 @@ public final class Garrote {
     private final Complexes[] spectra;
     private final Shrinkage shrinkage;
     private final float[] levels;
-    private final Activity activity;
+    private final BandActivity activity;
 
     /**
      * Prepares for one source.
@@ -34,10 +34,10 @@ public final class Garrote {
         this.levels = levels;
         spectra = Complexes.several(2, frame.bins() * LANES);
         shrinkage = new Shrinkage(frame.bins(), neighbour);
-        activity = new Activity(frame, sampleRate);
+        activity = new BandActivity(frame, sampleRate);
         System.arraycopy(activity.groups, 0, shrinkage.groups, 0, levels.length);
         for (int row = 0; row < levels.length; row++) {
-            shrinkage.saturations[row] = Activity.SATURATION * levels[row];
+            shrinkage.saturations[row] = BandActivity.SATURATION * levels[row];
         }
     }
 

@@ -1,6 +1,7 @@
 package io.sunder.spatial;
 
 import io.sunder.audio.Cue;
+import io.sunder.audio.Filters;
 import io.sunder.audio.InputException;
 import io.sunder.audio.Listener;
 import io.sunder.audio.Recording;
@@ -69,7 +70,7 @@ public final class BlindLearning {
      * @param sources empty to count them
      * @param route null to choose one
      */
-    public static LearntFilters learn(
+    public static Filters learn(
             Recording mixture, OptionalInt sources, @Nullable BlindMethod route, Settings settings, Job job) {
         if (sources.orElse(1) < 1 || sources.orElse(1) > MOST_SOURCES) {
             throw new InputException("Cannot find " + sources.getAsInt() + " sources blindly; give from 1 to "
@@ -108,7 +109,7 @@ public final class BlindLearning {
         return counted;
     }
 
-    private LearntFilters learn(int count, @Nullable BlindMethod route, Settings settings, Job job) {
+    private Filters learn(int count, @Nullable BlindMethod route, Settings settings, Job job) {
         if (BlindMethod.IVA.equals(route) && !demixable(count)) {
             throw new InputException("Method iva needs a microphone for each source and takes up to " + DEMIXED_CHANNELS
                     + ", but the mixture has " + microphones + " for " + count + "; use clustering or auto.");
@@ -149,7 +150,7 @@ public final class BlindLearning {
         }
         Refinement model = Refinement.of(digest, sketches, plan, job.stage(0.3, 1));
         QualityCheck.aboutTracks(model.images(0), byLevel || layout.clear() == count, digest.sampleRate(), job);
-        return LearntFilters.of(names, model, digest, whole);
+        return LearntFilters.of(names, model.filters(), digest.sampleRate());
     }
 
     /** A short recording has too few long frames. */

@@ -3,6 +3,7 @@ package io.sunder.spatial;
 import io.sunder.method.Method;
 import io.sunder.method.Setting;
 import io.sunder.method.Settings;
+import io.sunder.method.auto.PriorChoice;
 import java.util.List;
 
 /** A route to a first estimate of the filters. Each ends in the same wideband refinement. */
@@ -17,7 +18,7 @@ public final class BlindMethod implements Method {
             Setting.integer("seed", 0, Integer.MAX_VALUE, "Varies the start of a blind separation; 0 by default.");
     /** What learning reads. */
     public static final List<Setting<?>> SETTINGS =
-            List.of(Settings.EFFORT, Settings.WINDOW, Settings.ITERATIONS, SEED);
+            List.of(Settings.EFFORT, PriorChoice.PRIOR, Settings.WINDOW, Settings.ITERATIONS, SEED);
 
     private final String name;
     private final String summary;

@@ -1,6 +1,9 @@
 package io.sunder.spatial;
 
 import io.sunder.method.Settings;
+import io.sunder.method.auto.PriorChoice;
+import io.sunder.prior.learnt.Network;
+import org.jspecify.annotations.Nullable;
 
 /**
  * How a {@link Refinement} runs.
@@ -11,8 +14,16 @@ import io.sunder.method.Settings;
  * @param threshold the denoiser's at the start, relative to a source's level; it falls to half
  * @param echoStep the length of the step that moves echoes from a source into its filters; 0 for held notes, which
  *     predict themselves as well as an echo would
+ * @param network what goes on from the garrote, for half as many iterations
  */
-record Plan(int iterations, double window, double tail, double whitening, double threshold, float echoStep) {
+record Plan(
+        int iterations,
+        double window,
+        double tail,
+        double whitening,
+        double threshold,
+        float echoStep,
+        @Nullable Network network) {
     private static final double SPEECH_WINDOW = 64;
     private static final double SUSTAINED_WINDOW = 128;
     /** Filters longer than this share of the sound that they are learnt from fit its noise. */
@@ -23,13 +34,16 @@ record Plan(int iterations, double window, double tail, double whitening, double
         int iterations = settings.get(Settings.ITERATIONS, byEffort(settings, 24));
         double window = settings.get(Settings.WINDOW, sustained ? SUSTAINED_WINDOW : SPEECH_WINDOW);
         double tail = Math.min(0.3, TAIL_SHARE * seconds);
-        return new Plan(iterations, window, tail, sustained ? 0.5 : 0.9, 0.7, sustained ? 0 : 1);
+        boolean learnt = window == SPEECH_WINDOW
+                && settings.get(Settings.EFFORT, Settings.Effort.NORMAL) != Settings.Effort.FAST;
+        Network network = learnt ? PriorChoice.of(settings).network() : null;
+        return new Plan(iterations, window, tail, sustained ? 0.5 : 0.9, 0.7, sustained ? 0 : 1, network);
     }
 
     /** Plans for one source, alone for {@code seconds}. With no other to oscillate against, its steps can be long. */
     static Plan ofSolo(double seconds, boolean sustained, Settings settings) {
         double window = sustained ? SUSTAINED_WINDOW : SPEECH_WINDOW, tail = Math.min(0.4, TAIL_SHARE * seconds);
-        return new Plan(byEffort(settings, 16), window, tail, 0.5, 0.35, sustained ? 0 : 4);
+        return new Plan(byEffort(settings, 16), window, tail, 0.5, 0.35, sustained ? 0 : 4, null);
     }
 
     private static int byEffort(Settings settings, int normal) {
@@ -42,7 +56,11 @@ record Plan(int iterations, double window, double tail, double whitening, double
 
     /** Returns this plan for filters that are gains alone. */
     Plan withOneTap(int sampleRate) {
-        return new Plan(iterations, window, 1.5 / sampleRate, whitening, threshold, 0);
+        return new Plan(iterations, window, 1.5 / sampleRate, whitening, threshold, 0, null);
+    }
+
+    Plan withoutNetwork() {
+        return new Plan(iterations, window, tail, whitening, threshold, echoStep, null);
     }
 
     /** Returns how far the filters reach before time zero: learnt ones are never quite causal. */

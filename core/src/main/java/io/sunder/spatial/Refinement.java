@@ -4,13 +4,17 @@ import io.sunder.dsp.GaborFrame;
 import io.sunder.dsp.Window;
 import io.sunder.exec.Job;
 import io.sunder.exec.Workers;
+import io.sunder.linalg.Rows;
 import io.sunder.prior.Garrote;
+import io.sunder.prior.learnt.Network;
+import io.sunder.wideband.Denoiser;
 import io.sunder.wideband.FilterDescent;
 import io.sunder.wideband.FilterUpdate;
 import io.sunder.wideband.GarroteDenoiser;
 import io.sunder.wideband.GramStep;
 import io.sunder.wideband.Iterate;
 import io.sunder.wideband.JointModel;
+import io.sunder.wideband.LearntDenoiser;
 import io.sunder.wideband.Schedule;
 import io.sunder.wideband.WidebandIteration;
 import java.util.Arrays;
@@ -26,6 +30,10 @@ final class Refinement {
     private static final int SETTLING = 12;
 
     private static final double SETTLING_THRESHOLD = 5;
+    /** Sources that gain this many times their energy, and still explain the mixture, cancel each other. */
+    private static final double RUNAWAY = 3;
+
+    private static final int MOST_LEARNT = 20;
 
     private final JointModel model;
     private final int lead;
@@ -59,7 +67,24 @@ final class Refinement {
         }
         FilterUpdate descent = new FilterDescent(model, dataStep, plan.echoStep(), workers);
         Schedule schedule = new Schedule(plan.iterations(), plan.threshold(), plan.threshold() / 2);
-        new WidebandIteration(iterate, dataStep, denoiser, descent, schedule).run(job);
+        Network network = plan.network();
+        new WidebandIteration(iterate, dataStep, denoiser, descent, schedule)
+                .run(job.stage(0, network == null ? 1 : 0.4));
+        if (network != null) {
+            // Cleaner sources show the filters' errors more clearly.
+            double before = Rows.dot(iterate.fitted(), iterate.fitted());
+            Denoiser learnt = new LearntDenoiser(network, frame, sources.length, workers.count()).with(dataStep);
+            new WidebandIteration(
+                            iterate,
+                            dataStep,
+                            learnt,
+                            descent,
+                            new Schedule(Math.min(MOST_LEARNT, (plan.iterations() + 1) / 2), 1, 1))
+                    .run(job.stage(0.4, 1));
+            if (!(Rows.dot(iterate.fitted(), iterate.fitted()) < RUNAWAY * before)) {
+                return of(audio, sources, plan.withoutNetwork(), job.stage(1, 1));
+            }
+        }
         return new Refinement(model, lead);
     }
 

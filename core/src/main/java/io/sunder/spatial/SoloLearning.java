@@ -1,5 +1,6 @@
 package io.sunder.spatial;
 
+import io.sunder.audio.Filters;
 import io.sunder.audio.InputException;
 import io.sunder.audio.Listener;
 import io.sunder.audio.Recording;
@@ -34,12 +35,12 @@ public final class SoloLearning {
 
     private SoloLearning() {}
 
-    public static LearntFilters learn(Recording mixture, Solos solos, Settings settings, Job job) {
+    public static Filters learn(Recording mixture, Solos solos, Settings settings, Job job) {
         Passages.check(mixture, solos, job.listener());
         return ThreadCap.run(job, own -> learnChecked(mixture, solos, settings, own));
     }
 
-    private static LearntFilters learnChecked(Recording mixture, Solos solos, Settings settings, Job job) {
+    private static Filters learnChecked(Recording mixture, Solos solos, Settings settings, Job job) {
         List<TrainingAudio> digests = digests(mixture, solos, job.listener());
         double shortest =
                 digests.stream().mapToDouble(TrainingAudio::seconds).min().orElse(0);
@@ -56,7 +57,7 @@ public final class SoloLearning {
                 .sustained();
         Plan plan = Plan.ofMixture(digest.seconds(), sustained, settings);
         Refinement model = Refinement.of(digest, sketches, plan, job.stage(0.4, 1));
-        return LearntFilters.of(solos.names(), model, digest, ExcerptSelector.fits(mixture));
+        return LearntFilters.of(solos.names(), model.filters(), digest.sampleRate());
     }
 
     /** Warns if a source is alone for too few seconds to be learnt well. */

@@ -130,6 +130,11 @@ final class BinBlock {
         inverse.invert(scratch.row, scratch.perSource);
     }
 
+    /** Returns one entry of the diagonal of (H^H H + slack I)^-1, for a bin of the whole spectrum. */
+    float inverseAt(int source, int bin) {
+        return inverse.re(source, source)[bin - first];
+    }
+
     /** Replaces the sources v by the s that minimises |x - H s|^2 + slack |s - v|^2. */
     void project(Scratch scratch) {
         for (int m = 0; m < mixture.length; m++) {

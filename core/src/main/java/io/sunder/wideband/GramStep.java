@@ -1,7 +1,11 @@
 package io.sunder.wideband;
 
+import static io.sunder.kernel.Kernel.LANES;
+
+import io.sunder.dsp.GaborFrame;
 import io.sunder.exec.Workers;
 import io.sunder.linalg.Rows;
+import io.sunder.prior.learnt.Evidence;
 
 /**
  * The data step for filters that are being learnt. It inverts the Gram matrix H* H + slack I, which takes a fraction of
@@ -10,6 +14,10 @@ import io.sunder.linalg.Rows;
  */
 public final class GramStep implements DataStep {
     private static final int GUESS_EVERY = 4;
+    private static final int SAMPLES_PER_ROW = 8;
+    /** The filters' errors, as noise of this share of a source's power. */
+    private static final float MISMATCH = 0.03f;
+
     private static final double FIRST_SLACK = 0.1;
     private static final double LAST_SLACK = 0.03;
     /** Single precision inverts nothing finer. */
@@ -45,6 +53,21 @@ public final class GramStep implements DataStep {
         fit(iterate);
         if (iteration % GUESS_EVERY == 0) {
             workers.forEach(model.microphones, (m, worker) -> model.spaces[worker].guessUnobserved(m));
+        }
+    }
+
+    @Override
+    public void describe(int source, GaborFrame frame, Evidence into) {
+        for (int row = 0; row < frame.bins(); row++) {
+            float unresolved = 0;
+            for (int j = 0; j < SAMPLES_PER_ROW; j++) {
+                int bin = model.fft.bin((frame.fft().bin(row) + (j + 0.5) / SAMPLES_PER_ROW) / frame.size());
+                unresolved += slacks[bin / LANES] * model.blocks[bin / BinBlock.WIDTH].inverseAt(source, bin);
+            }
+            // The sources are held flat, at a mean square of 1.
+            into.levels()[row] = 2f * frame.hop() / frame.size();
+            into.resolved()[row] = Math.max(0, 1 - unresolved / SAMPLES_PER_ROW);
+            into.noise()[row] = MISMATCH * into.levels()[row] * into.resolved()[row];
         }
     }
 

@@ -36,7 +36,7 @@ public final class JointModel {
 
     private final Workers workers;
     private final Excerpt excerpt;
-    private final LongFft fft;
+    final LongFft fft;
     private final List<Excerpt.Span> unobserved;
     /** The gain that flattens each group of bins. */
     private final float[] whitening;

@@ -58,7 +58,10 @@ public final class Levels {
 
     /** Returns the energy of a typical coefficient in each row of a frame. */
     public float[] inRows(GaborFrame frame) {
-        float[] levels = new float[frame.bins()];
+        return inRows(frame, new float[frame.bins()]);
+    }
+
+    float[] inRows(GaborFrame frame, float[] levels) {
         for (int row = 0; row < levels.length; row++) {
             double power = Math.exp(bands.interpolate(logarithms, frame.fft().frequency(row)));
             levels[row] = (float) (power * 2 * frame.hop() / frame.size());
@@ -79,12 +82,12 @@ public final class Levels {
         return logSlacks;
     }
 
-    void fillGaps(BandProjection projection, Noise noise, int mostIterations) {
+    double fillGaps(BandProjection projection, Noise noise, int mostIterations) {
         double[] cautious = logSlacks(noise, 0).clone();
         for (int band = 0; band < cautious.length; band++) {
             cautious[band] += Math.log(GAP_CAUTION);
         }
-        projection.fillGaps(logarithms, cautious, mostIterations);
+        return projection.fillGaps(logarithms, cautious, mostIterations);
     }
 
     /** Returns the mixture's power over the noise's, in dB. */

@@ -2,12 +2,15 @@ package io.sunder.wideband;
 
 import io.sunder.audio.Filters;
 import io.sunder.dsp.Bands;
+import io.sunder.dsp.GaborFrame;
 import io.sunder.exec.Workers;
 import io.sunder.mixing.BandProjection;
 import io.sunder.mixing.Excerpt;
 import io.sunder.mixing.Misfit;
 import io.sunder.mixing.Wideband;
+import io.sunder.prior.learnt.Evidence;
 import java.util.OptionalDouble;
+import java.util.stream.DoubleStream;
 
 /**
  * The data step for filters that seldom change. They are factored once into modes, after which any slack costs a
@@ -16,6 +19,8 @@ import java.util.OptionalDouble;
  */
 public final class ModalStep implements DataStep {
     private static final int ITERATIONS_PER_NOISE = 3;
+    /** A continuation with less energy than this many samples of the mixture is silence. */
+    private static final double FAINT_EDGE = 5;
 
     private final Wideband model;
     private final BandProjection projection;
@@ -23,30 +28,33 @@ public final class ModalStep implements DataStep {
     private final Noise noise;
     private final Levels levels;
     private final boolean foreign;
-    private final double[] misfits;
+    /** Whether sound goes on beyond what was recorded. If not, the silence there is as good as observed. */
+    private final boolean cutOff;
+
     private final Workers.Task load = this::load;
     private final Workers.Task unload = this::unload;
     private float[][] proposed = {};
     private float[][] fitted = {};
     private double distrust;
+    private int renewals;
+    private final DoubleStream.Builder misfits = DoubleStream.builder();
 
     /**
      * Measures a mixture's noise and levels, and continues it into what is unobserved.
      *
      * @param noisePower relative to the mixture's, if it is white and known
-     * @param iterations the longest schedule that will be run
+     * @param gapIterations the most that are spent on the continuation
      */
     public ModalStep(
             BandProjection projection,
             float[][] mixture,
             Pauses.Findings pauses,
             OptionalDouble noisePower,
-            int iterations,
+            int gapIterations,
             Workers workers) {
         this.projection = projection;
         this.workers = workers;
         model = projection.model();
-        misfits = new double[iterations];
         Bands bands = projection.bands();
         model.observe(mixture);
         Misfit silence = projection.measureSilence();
@@ -55,7 +63,7 @@ public final class ModalStep implements DataStep {
                 : Noise.estimate(pauses, silence);
         levels = new Levels(bands, silence, noise, pauses, model.transfer().seenShare());
         foreign = FilterMismatch.isDoubtful(silence, bands, noise);
-        levels.fillGaps(projection, noise, (iterations + 1) / 2);
+        cutOff = levels.fillGaps(projection, noise, gapIterations) > FAINT_EDGE;
         distrustFilters(0);
     }
 
@@ -73,9 +81,14 @@ public final class ModalStep implements DataStep {
         return levels.decibelsAbove(noise);
     }
 
-    /** Returns the power that the proposed sources left unexplained in each iteration. */
+    /** Returns the power that the proposed sources left unexplained in each iteration. No iteration may follow. */
     public double[] misfits() {
-        return misfits;
+        return misfits.build().toArray();
+    }
+
+    /** From now on spends this many iterations of each step on continuing the mixture anew, from the sources. */
+    public void renewGaps(int iterations) {
+        renewals = iterations;
     }
 
     /** Fits the proposed sources as a first guess, and forgets all else. */
@@ -88,7 +101,7 @@ public final class ModalStep implements DataStep {
     public void project(Iterate iterate, Schedule schedule, int iteration) {
         boolean measures = distrust == 0 && iteration % ITERATIONS_PER_NOISE == ITERATIONS_PER_NOISE - 1;
         project(iterate, slack(schedule, iteration), measures);
-        misfits[iteration] = projection.misfitPower();
+        misfits.add(projection.misfitPower());
     }
 
     private static double slack(Schedule schedule, int iteration) {
@@ -99,6 +112,10 @@ public final class ModalStep implements DataStep {
         proposed = iterate.proposed();
         fitted = iterate.fitted();
         workers.forEach(fitted.length, load);
+        if (cutOff && renewals > 0) {
+            levels.fillGaps(projection, noise, renewals);
+            distrustFilters(distrust);
+        }
         if (measuresNoise) {
             noise.update(projection.measure());
             projection.shapeSlack(levels.logSlacks(noise, 0));
@@ -107,6 +124,17 @@ public final class ModalStep implements DataStep {
             projection.project(slack);
         }
         workers.forEach(fitted.length, unload);
+    }
+
+    @Override
+    public void describe(int source, GaborFrame frame, Evidence into) {
+        projection.resolve(source, frame, into.resolved(), into.noise());
+        levels.inRows(frame, into.levels());
+        Bands bands = projection.bands();
+        for (int row = 0; row < frame.bins(); row++) {
+            double power = noise.power(bands.of(frame.fft().frequency(row)));
+            into.noise()[row] *= (float) (power * 2 * frame.hop() / frame.size());
+        }
     }
 
     private void load(int source, int worker) {

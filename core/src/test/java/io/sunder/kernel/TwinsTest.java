@@ -38,6 +38,24 @@ class TwinsTest {
     }
 
     @ParameterizedTest
+    @ValueSource(ints = {4, 12, 36})
+    void inTheProductsOfANetwork(int columns) {
+        int stride = 2 * LANES, row = columns * stride;
+        int[] inputs = {3 * row, 0, row + LANES, 2 * row, row, LANES, 0, 3 * row + LANES};
+        int[] outputs = {2 * row, 0, row + LANES, row};
+        Product shape = new Product(inputs, outputs, columns, stride);
+        agree(kernel -> {
+            float[] in = noise(5 * row, 1), out = noise(4 * row, 2), sums = noise(32, 3);
+            kernel.products().multiply(shape, noise(32, 4), noise(4, 5), in, 3, 1, false, out, 5);
+            float[] rectified = out.clone();
+            kernel.products().multiply(shape, noise(32, 6), noise(4, 7), in, 0, 0, true, rectified, 0);
+            kernel.products().addCorrelations(shape, in, 1, 7, out, 2, 9, 3, sums);
+            kernel.products().addRows(in, inputs, out, new int[] {0, 0, 16, 48, 16, 32, 0, 64});
+            return new float[][] {out, rectified, sums};
+        });
+    }
+
+    @ParameterizedTest
     @ValueSource(ints = {2, 9, 64})
     void inShrinkage(int rows) {
         agree(kernel -> {

@@ -25,6 +25,7 @@ class GapsTest {
         float[] levels = new float[excerpt.lanes().length() / 2], slacks = levels.clone();
         Arrays.fill(levels, 1);
         Arrays.fill(slacks, SLACK);
+        Arrays.stream(model.loaded()).forEach(source -> source.clear(0, levels.length));
         new Gaps(model, levels, slacks, Workers.SERIAL).fill(200);
         assertThat(weightInGaps(model)).isLessThan(1e-3 * before);
     }

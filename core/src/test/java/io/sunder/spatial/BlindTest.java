@@ -40,10 +40,14 @@ class BlindTest {
 
     @Test
     void theWidebandStageImprovesOnItsStart() {
-        Talk talk = Talk.inRoom(2, Talk.voices(2, 5, 2));
         Separator named = Separators.named("clustering").withThreads(1);
-        double start = talk.worst(named.with("iterations", 1).separate(talk.mixture(), 2), 0, 5);
-        assertThat(talk.worst(named.separate(talk.mixture(), 2), 0, 5)).isGreaterThan(start + 2);
+        double gain = 0;
+        for (int seed = 2; seed < 4; seed++) {
+            Talk talk = Talk.inRoom(2, Talk.voices(2, 5, seed));
+            gain += talk.worst(named.separate(talk.mixture(), 2), 0, 5) / 2;
+            gain -= talk.worst(named.with("iterations", 1).separate(talk.mixture(), 2), 0, 5) / 2;
+        }
+        assertThat(gain).isGreaterThan(2);
     }
 
     @Test

@@ -43,7 +43,7 @@ public record SyntheticScene(float[][] sources, Filters filters, Audio mixture) 
                 }
             }
         }
-        return new SyntheticScene(sources, filters, Audio.of(RATE, mixture));
+        return new SyntheticScene(sources, filters, Audio.of(filters.sampleRate(), mixture));
     }
 
     /** Returns this scene with each sample of its mixture changed. */

@@ -6,6 +6,7 @@ import io.sunder.dsp.GaborFrame;
 import io.sunder.exec.Job;
 import io.sunder.linalg.Rows;
 import io.sunder.prior.Garrote;
+import io.sunder.wideband.Denoiser;
 import io.sunder.wideband.FilterCorrection;
 import io.sunder.wideband.FilterUpdate;
 import io.sunder.wideband.GarroteDenoiser;
@@ -20,10 +21,13 @@ public final class Annealing {
     private static final double FIRST = 4.5;
     /** Low enough to keep what a good guess has found. */
     private static final double FIRST_AFTER_GUESS = 0.8;
+    /** With less, the slack in noise is so large that the data step hardly moves. */
+    private static final double FIRST_LEARNT = 0.3;
     /** A reflection a little short of whole lets the denoiser's early errors fade. */
     private static final double REFLECTION = 0.9;
 
     private static final float NEIGHBOUR = 0.1f;
+    private static final int GAP_ITERATIONS = 6;
 
     private final Iterate iterate;
     private final ModalStep dataStep;
@@ -66,13 +70,29 @@ public final class Annealing {
         denoiser.set(source, new Garrote(frame, NEIGHBOUR, dataStep.levels().inRows(frame), filters.sampleRate()));
     }
 
+    /** Returns the schedule on which the learnt denoiser goes on from here; its thresholds only set the slack. */
+    public Schedule learntSchedule(int iterations) {
+        return new Schedule(iterations, Math.max(FIRST_LEARNT, schedule.lastThreshold()), schedule.lastThreshold());
+    }
+
+    /** Goes on from the finished run with a learnt denoiser, whose sources are worth continuing the recording from. */
+    void refine(Denoiser learnt, int iterations, Job job) {
+        dataStep.renewGaps(GAP_ITERATIONS);
+        new WidebandIteration(iterate, dataStep, learnt, FilterUpdate.NONE, learntSchedule(iterations)).run(job);
+        dataStep.renewGaps(0);
+    }
+
     /** Returns a source as the denoiser will next see it. */
     float[] nextInput(int source) {
         return denoiser.nextInput(iterate, source);
     }
 
+    public void finish(Job job) {
+        runUntil(schedule.iterations(), job);
+    }
+
     /** Goes on until {@code iterations} are done. */
-    public void runUntil(int iterations, Job job) {
+    void runUntil(int iterations, Job job) {
         iteration.run(done, iterations, job);
         done = iterations;
     }

@@ -1,11 +1,13 @@
 package io.sunder.method.auto;
 
 import io.sunder.audio.Filters;
+import io.sunder.dsp.GaborFrame;
 import io.sunder.exec.Workers;
 import io.sunder.method.FilterMethod;
 import io.sunder.method.Setting;
 import io.sunder.method.Settings;
 import io.sunder.mixing.Excerpt;
+import io.sunder.prior.learnt.CellMap;
 import java.util.List;
 
 /** The default: exact steps onto the mixture in turn with a denoiser, and every setting found from the recording. */
@@ -23,7 +25,11 @@ public final class Auto implements FilterMethod {
 
     /** Returns where a block of {@code length} samples lies in the long FFT. */
     public static Excerpt layout(Filters filters, int length) {
-        return Excerpt.of(length, filters.length(), ROOM, LEAST_HOP);
+        return Excerpt.of(
+                length,
+                filters.length(),
+                ROOM,
+                Math.max(LEAST_HOP, GaborFrame.sizeNear(CellMap.WINDOW_MS, filters.sampleRate()) / 4));
     }
 
     @Override
@@ -38,7 +44,8 @@ public final class Auto implements FilterMethod {
 
     @Override
     public List<Setting<?>> settings() {
-        return List.of(Settings.EFFORT, Settings.WINDOW, SNR, KEEP_HUM, KEEP_FILTERS, Settings.ITERATIONS);
+        return List.of(
+                Settings.EFFORT, PriorChoice.PRIOR, Settings.WINDOW, SNR, KEEP_HUM, KEEP_FILTERS, Settings.ITERATIONS);
     }
 
     @Override

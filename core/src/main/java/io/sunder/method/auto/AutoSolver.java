@@ -13,11 +13,12 @@ import io.sunder.method.narrowband.FullRankScm;
 import io.sunder.mixing.BandProjection;
 import io.sunder.mixing.Excerpt;
 import io.sunder.mixing.Wideband;
+import io.sunder.prior.learnt.Network;
 import io.sunder.wideband.FilterCorrection;
 import io.sunder.wideband.Iterate;
+import io.sunder.wideband.LearntDenoiser;
 import io.sunder.wideband.ModalStep;
 import io.sunder.wideband.Pauses;
-import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.OptionalDouble;
@@ -27,6 +28,10 @@ import org.jspecify.annotations.Nullable;
 final class AutoSolver implements FilterMethod.BlockSolver {
     /** Iterations in the usual window, after which the sources are clear enough to choose their own. */
     private static final int TRIAL = 2;
+    /** Sources that the network leaves this much more spread out than it found them hold each other, or worse. */
+    private static final double RUNAWAY = 1.3;
+    /** The garrote's part of the time, where the network follows it. */
+    private static final double GARROTE_SHARE = 0.2;
 
     private final Filters filters;
     private final Settings settings;
@@ -38,6 +43,8 @@ final class AutoSolver implements FilterMethod.BlockSolver {
     private final Workers workers;
     private final EffortPlan plan;
     private final FilterMethod.@Nullable BlockSolver dryStart;
+    private final PriorChoice prior;
+    private final @Nullable LearntDenoiser learnt;
     private final boolean corrects;
     /** Whether the projection holds other filters than the given ones. */
     private boolean corrected;
@@ -57,6 +64,11 @@ final class AutoSolver implements FilterMethod.BlockSolver {
         projection = new BandProjection(new Wideband(filters, excerpt, workers), bands, workers);
         pauses = new Pauses(excerpt, bands, rate);
         windows = new Windows(excerpt.lanes(), rate);
+        prior = PriorChoice.of(settings);
+        Network network = prior.network();
+        learnt = network == null
+                ? null
+                : new LearntDenoiser(network, windows.frame(Windows.USUAL_MS), filters.sourceCount(), workers.count());
         double longest = settings.get(Settings.WINDOW, Windows.LONGEST_MS) * EffortPlan.LONGEST_STRETCH;
         iterate = Iterate.of(excerpt.lanes(), filters.sourceCount(), Windows.size(longest, rate) * 3 / 2);
     }
@@ -75,33 +87,101 @@ final class AutoSolver implements FilterMethod.BlockSolver {
         OptionalDouble noise = settings.find(Auto.SNR).stream()
                 .mapToDouble(decibels -> Math.pow(10, -decibels / 10))
                 .findAny();
-        ModalStep step = new ModalStep(projection, mixture, pauses.measure(mixture), noise, plan.iterations(), workers);
+        ModalStep step = new ModalStep(
+                projection, mixture, pauses.measure(mixture), noise, (plan.iterations() + 1) / 2, workers);
         if (step.filtersAreForeign()) {
             listener.warn("The filters do not seem to belong to this recording; check that they were measured in the"
                     + " same room and places, and that their channels are in the recording's order.");
         }
         Estimate guess = dryStart == null ? null : dryStart.solve(mixture, job.stage(0, 0));
-        float[][] sources = new float[filters.sourceCount()][excerpt.past() + excerpt.length()];
-        double[] stretches = plan.stretches(), lengths = new double[filters.sourceCount()];
-        Arrays.fill(lengths, settings.get(Settings.WINDOW, Windows.USUAL_MS));
-        for (int run = 0; run < stretches.length; run++) {
-            Job stage = job.stage((double) run / stretches.length, (run + 1.0) / stretches.length);
-            propose(guess);
-            Annealing annealing = new Annealing(iterate, step, filters, plan.iterations(), guess != null);
-            setWindows(annealing, lengths, stretches[run]);
-            if (run == 0) {
-                chooseWindows(annealing, lengths, stage);
-                correctFilters(annealing, step, stage);
-            }
-            annealing.runUntil(plan.iterations(), stage);
-            addFitted(sources, 1.0 / stretches.length);
-        }
-        listener.history("misfit", step.misfits());
+        double[] lengths = new double[filters.sourceCount()];
+        float[][] sources = new float[lengths.length][excerpt.past() + excerpt.length()];
+        int runs = plan.stretches().size();
+        double split = learnt == null ? 1 : GARROTE_SHARE;
+        Annealing annealing = firstRun(step, guess, lengths, job.stage(0, split / runs));
         if (noise.isEmpty()) {
             long decibels = Math.min(60, 5 * Math.round(step.signalToNoise() / 5));
             listener.chose("snr", "about " + decibels + " dB", "what the filters do not explain, set for each band");
         }
+        double[] shares = shares(step, lengths);
+        boolean speech = Arrays.stream(shares).anyMatch(share -> share == 1);
+        boolean tonal = !prior.named() && Arrays.stream(shares).anyMatch(share -> share < 1);
+        int iterations = tonal ? plan.tonalIterations() : plan.iterations();
+        for (int run = 0; run < runs; run++) {
+            Job stage = job.stage((double) run / runs, (run + 1.0) / runs);
+            if (run > 0 || iterations > plan.iterations()) {
+                annealing = start(step, guess, lengths, plan.stretches().get(run), iterations);
+                annealing.finish(stage.stage(run == 0 ? split : 0, split));
+            }
+            // On sound unlike its training the network gains early, and then drifts.
+            int refinements = speech ? plan.learntIterations() : (plan.learntIterations() + 1) / 2;
+            addResult(annealing, step, shares, refinements, sources, stage.stage(split, 1));
+        }
+        prior.report(shares, filters.names(), listener);
+        listener.history("misfit", step.misfits());
         return new Estimate(sources, excerpt.past());
+    }
+
+    /** Anneals, with a stop to put each source's window in {@code lengths} and one to check the filters. */
+    private Annealing firstRun(ModalStep step, @Nullable Estimate guess, double[] lengths, Job job) {
+        Arrays.fill(lengths, settings.get(Settings.WINDOW, Windows.USUAL_MS));
+        Annealing annealing = start(step, guess, lengths, 1, plan.iterations());
+        if (settings.find(Settings.WINDOW).isEmpty() && plan.iterations() > TRIAL) {
+            chooseWindows(annealing, lengths, job);
+        }
+        correctFilters(annealing, step, job);
+        annealing.finish(job);
+        return annealing;
+    }
+
+    /** Returns the network's share in each source, judged by the fitted ones. */
+    private double[] shares(ModalStep step, double[] lengths) {
+        double[] shares = new double[lengths.length];
+        boolean determined = shares.length <= filters.microphoneCount();
+        workers.forEach(shares.length, (n, worker) -> {
+            float[] source = iterate.fitted()[n];
+            double spread = prior.named() || lengths[n] == Windows.USUAL_MS
+                    ? 1
+                    : windows.spread(source, lengths[n]) / windows.spread(source, Windows.USUAL_MS);
+            shares[n] = prior.share(spread, determined, step.signalToNoise());
+        });
+        return shares;
+    }
+
+    /** Lets the network refine a finished run, and adds that run's part of the result to {@code sum}. */
+    private void addResult(
+            Annealing annealing, ModalStep step, double[] shares, int iterations, float[][] sum, Job job) {
+        float[][] garroted = fitted(), refined = garroted;
+        if (learnt != null && Arrays.stream(shares).anyMatch(share -> share > 0)) {
+            double before = spread();
+            annealing.refine(learnt.with(step), iterations, job);
+            if (spread() <= RUNAWAY * before) {
+                refined = fitted();
+            } else {
+                Arrays.fill(shares, 0);
+                prior.reportRunaway(job.listener());
+            }
+        }
+        int runs = plan.stretches().size();
+        for (int n = 0; n < sum.length; n++) {
+            Rows.addScaled(sum[n], (float) (1 - shares[n]) / runs, garroted[n]);
+            Rows.addScaled(sum[n], (float) shares[n] / runs, refined[n]);
+        }
+    }
+
+    private double spread() {
+        double[] spreads = new double[filters.sourceCount()];
+        workers.forEach(
+                spreads.length, (n, worker) -> spreads[n] = windows.spread(iterate.fitted()[n], Windows.USUAL_MS));
+        return Arrays.stream(spreads).sum();
+    }
+
+    private Annealing start(
+            ModalStep step, @Nullable Estimate guess, double[] lengths, double stretch, int iterations) {
+        propose(guess);
+        Annealing annealing = new Annealing(iterate, step, filters, iterations, guess != null);
+        setWindows(annealing, lengths, stretch);
+        return annealing;
     }
 
     private void propose(@Nullable Estimate guess) {
@@ -114,12 +194,15 @@ final class AutoSolver implements FilterMethod.BlockSolver {
     }
 
     private void chooseWindows(Annealing annealing, double[] lengths, Job job) {
-        if (settings.find(Settings.WINDOW).isEmpty() && plan.iterations() > TRIAL) {
-            annealing.runUntil(TRIAL, job);
-            workers.forEach(lengths.length, (n, worker) -> lengths[n] = windows.choose(annealing.nextInput(n)));
-            setWindows(annealing, lengths, 1);
-            reportWindows(lengths, job.listener());
-        }
+        annealing.runUntil(TRIAL, job);
+        workers.forEach(lengths.length, (n, worker) -> lengths[n] = windows.choose(annealing.nextInput(n)));
+        setWindows(annealing, lengths, 1);
+        List<String> each = Arrays.stream(lengths).mapToObj(this::milliseconds).toList();
+        job.listener()
+                .chose(
+                        "window",
+                        PriorChoice.describe(each, filters.names()),
+                        "by where each source's energy is most concentrated");
     }
 
     private void setWindows(Annealing annealing, double[] lengths, double stretch) {
@@ -141,23 +224,14 @@ final class AutoSolver implements FilterMethod.BlockSolver {
         }
     }
 
-    /** Adds a share of each fitted source to {@code sum}, [source][past + sample]. */
-    private void addFitted(float[][] sum, double share) {
-        workers.forEach(sum.length, (n, worker) -> {
-            float[] source = excerpt.lanes().get(iterate.fitted()[n], 0, sum[n].length);
-            Rows.addScaled(sum[n], (float) share, source);
-        });
-    }
-
-    private void reportWindows(double[] lengths, Listener listener) {
-        List<String> each = new ArrayList<>();
-        boolean alike = true;
-        for (int n = 0; n < lengths.length; n++) {
-            each.add(milliseconds(lengths[n]) + " for " + filters.names().get(n));
-            alike &= lengths[n] == lengths[0];
-        }
-        String value = alike ? milliseconds(lengths[0]) : String.join(", ", each);
-        listener.chose("window", value, "by where each source's energy is most concentrated");
+    /** Returns the fitted sources as [source][past + sample]. */
+    private float[][] fitted() {
+        float[][] sources = new float[filters.sourceCount()][];
+        workers.forEach(
+                sources.length,
+                (n, worker) ->
+                        sources[n] = excerpt.lanes().get(iterate.fitted()[n], 0, excerpt.past() + excerpt.length()));
+        return sources;
     }
 
     private String milliseconds(double length) {

@@ -1,23 +1,36 @@
 package io.sunder.method.auto;
 
 import io.sunder.method.Settings;
+import java.util.List;
 
 /**
  * What each effort spends.
  *
- * @param stretches a run is made for each of these factors on the windows, and the results are averaged
+ * @param iterations the garrote's, for speech
+ * @param tonalIterations the garrote's, if the result will be partly or wholly its own
+ * @param stretches a run is made for each of these factors on the garrote's windows, and the results are averaged
  * @param correctionRounds how often filters that need it are corrected
+ * @param learntIterations the network's, after the garrote's in each run
  */
-@SuppressWarnings("ArrayRecordComponent")
-record EffortPlan(int iterations, double[] stretches, int correctionRounds) {
+record EffortPlan(
+        int iterations, int tonalIterations, List<Double> stretches, int correctionRounds, int learntIterations) {
     static final double LONGEST_STRETCH = 1.45;
 
+    private static final List<Double> ONCE = List.of(1.0);
+    private static final EffortPlan FAST = new EffortPlan(12, 12, ONCE, 0, 2);
+    private static final EffortPlan NORMAL = new EffortPlan(22, 64, ONCE, 12, 8);
+    private static final EffortPlan BEST = new EffortPlan(64, 64, List.of(1.0, 0.72, LONGEST_STRETCH), 24, 12);
+
     static EffortPlan of(Settings settings) {
-        return switch (settings.get(Settings.EFFORT, Settings.Effort.NORMAL)) {
-            case FAST -> new EffortPlan(settings.get(Settings.ITERATIONS, 12), new double[] {1}, 0);
-            case NORMAL -> new EffortPlan(settings.get(Settings.ITERATIONS, 22), new double[] {1}, 12);
-            case BEST ->
-                new EffortPlan(settings.get(Settings.ITERATIONS, 64), new double[] {1, 0.72, LONGEST_STRETCH}, 24);
+        EffortPlan plan = switch (settings.get(Settings.EFFORT, Settings.Effort.NORMAL)) {
+            case FAST -> FAST;
+            case NORMAL -> NORMAL;
+            case BEST -> BEST;
         };
+        return settings.find(Settings.ITERATIONS).map(plan::withAtMost).orElse(plan);
+    }
+
+    private EffortPlan withAtMost(int count) {
+        return new EffortPlan(count, count, stretches, correctionRounds, Math.min(count, learntIterations));
     }
 }

@@ -56,7 +56,7 @@ final class Windows {
     }
 
     /** Returns the sum of the coefficients' moduli, scaled so that noise gives the same in every frame. */
-    private double spread(float[] source, double milliseconds) {
+    double spread(float[] source, double milliseconds) {
         GaborFrame frame = frame(milliseconds);
         // Every second frame is enough for a sum.
         int skip = frame.steps() % 2 == 0 ? 2 : 1;

@@ -23,6 +23,9 @@ class AutoTest {
 
     private final SpyListener ears = new SpyListener();
     private final Separator auto = Separators.auto().withThreads(1).withListener(ears);
+    /** For tests of what comes before the network. */
+    private final Separator garrote = auto.with("prior", "garrote");
+
     private final Random random = new Random(1);
 
     @Test
@@ -47,14 +50,15 @@ class AutoTest {
     }
 
     @ParameterizedTest
-    @CsvSource({"0", "0.98"})
-    void findsHowFarToTrustANoisyMixture(double rumble) {
+    @CsvSource({"0,10", "0.98,15"})
+    void findsHowFarToTrustANoisyMixture(double rumble, int decibels) {
+        // Half of the rumble lies under 25 Hz, and never reaches the method.
         double level = SCENE.level() * Math.sqrt(0.1 * (1 - rumble * rumble));
         double[] last = new double[2];
         SyntheticScene noisy =
                 SCENE.changed((m, i, x) -> x + (last[m] = rumble * last[m] + level * random.nextGaussian()));
         assertThat(noisy.snr(auto)).isGreaterThan(Math.max(8, noisy.snr(auto.with("snr", 60)) + 2));
-        assertThat(ears.choices).contains("snr=about 10 dB");
+        assertThat(ears.choices).contains("snr=about " + decibels + " dB");
     }
 
     @ParameterizedTest
@@ -106,14 +110,15 @@ class AutoTest {
         for (int seed = 2; seed < 5; seed++) {
             SyntheticScene excerpt =
                     SyntheticScene.of(microphones, sources, 2, 800, seed).from(3000);
-            auto.separate(excerpt.mixture(), excerpt.filters());
+            garrote.separate(excerpt.mixture(), excerpt.filters());
         }
         assertThat(ears.notes).noneMatch(note -> note.contains("corrected"));
     }
 
     @Test
     void copesWithFiltersThatAreCutShort() {
-        assertThat(SCENE.withTaps((m, i, tap) -> i < 500 ? tap : 0).snr(auto)).isGreaterThan(SCENE.snr(auto) - 2);
+        SyntheticScene cut = SCENE.withTaps((m, i, tap) -> i < 500 ? tap : 0);
+        assertThat(cut.snr(garrote)).isGreaterThan(SCENE.snr(garrote) - 2).isLessThan(cut.snr(auto));
     }
 
     @Test
@@ -129,16 +134,18 @@ class AutoTest {
                     RATE, Convolution.full(lowPass, SCENE.filters().response(n).channels())));
         }
         Filters dull = Filters.of(SCENE.filters().names(), responses).withLead(64);
-        assertThat(SCENE.snr(auto.separate(SCENE.mixture(), dull))).isGreaterThan(SCENE.snr(auto) - 2);
+        assertThat(SCENE.snr(garrote.separate(SCENE.mixture(), dull)))
+                .isGreaterThan(SCENE.snr(garrote) - 2)
+                .isLessThan(SCENE.snr(auto.separate(SCENE.mixture(), dull)));
     }
 
     @ParameterizedTest
     @CsvSource({"2,3", "2,4", "4,2", "1,1"})
     void saysWhenFiltersAreFromAnotherRoom(int microphones, int sources) {
         SyntheticScene here = SyntheticScene.of(microphones, sources, 3, 1200, 4);
-        auto.separate(here.mixture(), here.filters());
+        garrote.separate(here.mixture(), here.filters());
         assertThat(ears.warnings).isEmpty();
-        auto.separate(
+        garrote.separate(
                 here.mixture(),
                 SyntheticScene.of(microphones, sources, 0.1, 1200, 5).filters());
         assertThat(ears.warnings).singleElement().asString().contains("do not seem to belong");

@@ -12,7 +12,7 @@ import java.util.Arrays;
  * squared threshold in a frame goes as the inverse root of the activity in the groups around it. Its own is left out,
  * which would only confirm a mistake.
  */
-final class Activity {
+final class BandActivity {
     /** A coefficient this many times the typical energy counts as half active, so that no few loud ones decide. */
     static final float SATURATION = 3;
 
@@ -37,7 +37,7 @@ final class Activity {
     private final float[][] shares;
 
     /** Starts from a source that is equally active everywhere. */
-    Activity(GaborFrame frame, int sampleRate) {
+    BandActivity(GaborFrame frame, int sampleRate) {
         groups = new int[frame.bins()];
         float[] counts = new float[GROUPS];
         for (int row = 0; row < groups.length; row++) {

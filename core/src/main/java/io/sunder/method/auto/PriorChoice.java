@@ -1,0 +1,85 @@
+package io.sunder.method.auto;
+
+import io.sunder.audio.Listener;
+import io.sunder.method.Setting;
+import io.sunder.method.Settings;
+import io.sunder.prior.learnt.Network;
+import io.sunder.prior.learnt.NetworkFile;
+import java.util.ArrayList;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Whose result each source gets: the network's, the garrote's, or their mean. The network knows speech in one window. The
+ * sparser a source is in another, the more the garrote's result in that window is worth; their errors differ, so the mean
+ * is as good as the garrote's even where the network's is 2 dB worse.
+ *
+ * @param network null for the garrote alone
+ * @param named whether the user chose it, so that it holds for every source
+ */
+public record PriorChoice(String name, @Nullable Network network, boolean named) {
+    public static final Setting<PriorChoice> PRIOR = new Setting<>(
+            "prior",
+            "NAME|FILE",
+            "The denoiser: auto, garrote, " + NetworkFile.BUILT_IN + ", or a file that you trained.",
+            PriorChoice::parse);
+
+    private static final String GARROTE = "garrote";
+    private static final double LIKE_SPEECH = 0.93;
+    private static final double UNLIKE_SPEECH = 0.6;
+    /** With a microphone for each source and noise this many dB down, a prior has nothing left to decide. */
+    private static final double DECIDED = 45;
+
+    private static PriorChoice parse(String name) {
+        return switch (name) {
+            case GARROTE -> new PriorChoice(name, null, true);
+            case "auto" -> new PriorChoice(NetworkFile.BUILT_IN, NetworkFile.builtIn(), false);
+            default -> new PriorChoice(name, NetworkFile.read(name), true);
+        };
+    }
+
+    /** A window that the user sets is the garrote's, and so stands for that prior unless another is named. */
+    public static PriorChoice of(Settings settings) {
+        return settings.find(PRIOR)
+                .orElseGet(() -> parse(settings.find(Settings.WINDOW).isPresent() ? GARROTE : "auto"));
+    }
+
+    /**
+     * Returns the network's share in a source.
+     *
+     * @param spread in the source's own window, relative to that in the network's
+     * @param determined whether there is a microphone for each source
+     * @param snr in dB
+     */
+    double share(double spread, boolean determined, double snr) {
+        if (named) {
+            return network == null ? 0 : 1;
+        }
+        return spread < UNLIKE_SPEECH || (determined && snr > DECIDED) ? 0 : spread < LIKE_SPEECH ? 0.5 : 1;
+    }
+
+    void report(double[] shares, List<String> sources, Listener listener) {
+        List<String> each = new ArrayList<>();
+        for (double share : shares) {
+            each.add(share == 0 ? GARROTE : share == 1 ? name : name + " and " + GARROTE);
+        }
+        if (!named) {
+            listener.chose("prior", describe(each, sources), "by how like speech each source is");
+        }
+    }
+
+    void reportRunaway(Listener listener) {
+        if (named) {
+            listener.warn("The prior " + name + " did not settle on this sound, so the garrote's result was kept.");
+        }
+    }
+
+    /** Returns the one value that all sources have, or else each source's. */
+    static String describe(List<String> values, List<String> sources) {
+        List<String> each = new ArrayList<>();
+        for (int n = 0; n < values.size(); n++) {
+            each.add(values.get(n) + " for " + sources.get(n));
+        }
+        return values.stream().allMatch(values.get(0)::equals) ? values.get(0) : String.join(", ", each);
+    }
+}

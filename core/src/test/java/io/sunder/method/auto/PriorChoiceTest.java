@@ -1,0 +1,74 @@
+package io.sunder.method.auto;
+
+import static io.sunder.testing.SyntheticScene.RATE;
+import static org.assertj.core.api.Assertions.assertThat;
+
+import io.sunder.audio.Audio;
+import io.sunder.dsp.Resampler;
+import io.sunder.prior.learnt.Network;
+import io.sunder.prior.learnt.NetworkFile;
+import io.sunder.separate.Separator;
+import io.sunder.separate.Separators;
+import io.sunder.testing.SpyListener;
+import io.sunder.testing.SyntheticScene;
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.Arrays;
+import java.util.Random;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.ValueSource;
+
+class PriorChoiceTest {
+    private static final SyntheticScene SCENE = SyntheticScene.of(2, 3, 1.7, 1000, 3);
+
+    private final SpyListener listener = new SpyListener();
+    private final Separator auto = Separators.auto().withThreads(1).withListener(listener);
+    private final Separator garrote = auto.with("prior", "garrote");
+
+    @ParameterizedTest
+    @ValueSource(ints = {8000, 44_100, 96_000})
+    void theNetworkBeatsTheGarroteOnVoicesAtAnyRate(int rate) {
+        float[][] sources =
+                Resampler.resample(Audio.of(RATE, SCENE.sources()), rate).channels();
+        SyntheticScene scene = SyntheticScene.of(
+                sources, Resampler.resample(SCENE.filters(), rate).withLead(0));
+        assertThat(scene.snr(auto)).isGreaterThan(scene.snr(garrote) + 1.5);
+        assertThat(listener.choices).anyMatch(choice -> choice.startsWith("prior=speech-1"));
+    }
+
+    @ParameterizedTest
+    @ValueSource(strings = {"noise", "tone", "sweep", "clicks"})
+    void soundUnlikeSpeechIsNoWorseForIt(String kind) {
+        Random random = new Random(1);
+        float[][] sources = SCENE.sources().clone();
+        sources[0] = new float[sources[0].length];
+        for (int i = 0; i < sources[0].length; i++) {
+            sources[0][i] = (float)
+                    switch (kind) {
+                        case "noise" -> 0.04 * random.nextGaussian();
+                        case "tone" -> 0.06 * Math.sin(0.41 * i);
+                        case "sweep" -> 0.06 * Math.sin(0.05 * i + 7e-5 * i * i);
+                        default -> i % 911 == 300 ? 1 : 0;
+                    };
+        }
+        SyntheticScene scene = SyntheticScene.of(sources, SCENE.filters());
+        assertThat(scene.snr(auto)).isGreaterThanOrEqualTo(scene.snr(garrote));
+        if (kind.equals("tone")) {
+            assertThat(listener.choices)
+                    .anyMatch(choice -> choice.matches("prior=(speech-1 and )?garrote( for s0.*)?"));
+        }
+    }
+
+    @Test
+    void aNetworkThatRunsAwayLeavesTheGarrotesResult(@TempDir Path folder) throws IOException {
+        Network wild = new Network(4, 1);
+        Arrays.fill(wild.output.biases(), 10);
+        wild.output.biases()[1] = -10;
+        Path file = Files.write(folder.resolve("wild.prior"), NetworkFile.encode(wild));
+        assertThat(SCENE.snr(auto.with("prior", file))).isEqualTo(SCENE.snr(garrote));
+        assertThat(listener.warnings).singleElement().asString().contains("wild.prior", "did not settle");
+    }
+}
