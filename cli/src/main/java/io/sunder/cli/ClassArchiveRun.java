@@ -44,7 +44,7 @@ final class ClassArchiveRun {
     static List<String> perform(Path scratch) throws IOException {
         Random random = new Random(1);
         for (String name : List.of("a.wav", "b.wav")) {
-            AudioFiles.write(scratch.resolve(name), Audio.of(RATE, noise(RATE / 4, random)));
+            AudioFiles.write(scratch.resolve(name), Audio.of(RATE, noise(RATE / 2, random)));
         }
         AudioFiles.write(
                 scratch.resolve("long.wav"), Audio.of(RATE / 4, noise(RATE / 3, random), noise(RATE / 3, random)));

@@ -2,8 +2,10 @@ package io.sunder.pipeline;
 
 import io.sunder.audio.Cue;
 import io.sunder.audio.Filters;
+import io.sunder.audio.Listener;
 import io.sunder.audio.Recording;
 import io.sunder.exec.Job;
+import io.sunder.exec.ThreadCap;
 import io.sunder.method.FilterMethod;
 import io.sunder.method.Methods;
 import io.sunder.method.Settings;
@@ -11,21 +13,39 @@ import io.sunder.method.auto.Auto;
 import io.sunder.spatial.BlindLearning;
 import io.sunder.spatial.BlindMethod;
 import io.sunder.spatial.SoloLearning;
+import io.sunder.spatial.SourceCounter;
+import org.jspecify.annotations.Nullable;
 
 /** The stage that learns the sources from a recording. Its models give images and a residual. */
 final class Learning {
     /** Learning takes about as long as separating this many seconds. */
     private static final double SECONDS = 30;
 
-    private Learning() {}
+    final Recording mixture;
+    /** Counting and learning share one look at the recording. */
+    private @Nullable BlindLearning blind;
+
+    Learning(Recording mixture) {
+        this.mixture = mixture;
+    }
+
+    private BlindLearning blind(Job job) {
+        blind = blind == null ? ThreadCap.run(job, own -> new BlindLearning(mixture, own)) : blind;
+        return blind;
+    }
+
+    /** Counts the places that sound comes from. */
+    SourceCounter count(Job job, Listener listener) {
+        return blind(job.stage(1, 1)).count(listener);
+    }
 
     /** Returns learning's share of the whole job. */
     static double share(Recording mixture) {
         return 0.05 + 0.95 * SECONDS / (SECONDS + mixture.seconds());
     }
 
-    static SourceModel model(Request request, Recording mixture, Cue cue, Job job) {
-        Filters learnt = filters(request, mixture, cue, job);
+    SourceModel model(Request request, Cue cue, Job job) {
+        Filters learnt = filters(request, cue, job);
         FilterMethod auto = Methods.all().get(0), method = request.method() instanceof FilterMethod own ? own : auto;
         if (!method.equals(auto)) {
             return new FilterModel(method, request.settings(), learnt, true, true);
@@ -35,11 +55,15 @@ final class Learning {
         return new FilterModel(auto, fitted, learnt, true, true);
     }
 
-    static Filters filters(Request request, Recording mixture, Cue cue, Job job) {
+    Filters filters(Request request, Cue cue, Job job) {
         if (cue.solos().isPresent()) {
             return SoloLearning.learn(mixture, cue.solos().get(), request.settings(), job);
         }
         BlindMethod route = request.method() instanceof BlindMethod named ? named : null;
-        return BlindLearning.learn(mixture, cue.sourceCount(), route, request.settings(), job);
+        cue.sourceCount().ifPresent(BlindLearning::check);
+        BlindLearning surveyed = blind(job.stage(0, 0.1));
+        int sources =
+                cue.sourceCount().orElseGet(() -> surveyed.count(job.listener()).count());
+        return surveyed.learn(sources, route, request.settings(), job.stage(0.1, 1));
     }
 }

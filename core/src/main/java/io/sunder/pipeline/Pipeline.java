@@ -56,11 +56,11 @@ public final class Pipeline {
     /** Runs the first two stages, with filters as the model. */
     public static Filters learnFilters(Request request, Recording input, Cue cue, Job job) {
         Repaired mixture = repair(request, input, cue, job);
+        Learning learning = new Learning(mixture.whereAllRun());
         Cue counted = cue.sourceCount().isPresent()
                 ? mixture.adapt(cue)
-                : Cue.ofSources(
-                        Route.count(mixture.whereAllRun(), job.stage(0, 0)).sources());
-        return new Restoration(mixture, true).of(Learning.filters(request, mixture.whereAllRun(), counted, job));
+                : Cue.ofSources(Route.count(learning, job.stage(0, 0)).sources());
+        return new Restoration(mixture, true).of(learning.filters(request, counted, job));
     }
 
     /** Runs the first stage, after refusing what cannot be done. */

@@ -41,22 +41,27 @@ public final class Route {
 
     /** Counts the sources, and tells the listener how sure that is. */
     public static Count count(Recording mixture, Job job) {
+        return count(new Learning(mixture), job);
+    }
+
+    static Count count(Learning learning, Job job) {
+        Recording mixture = learning.mixture;
         Optional<Survey> survey = Survey.of(mixture, job);
         if (survey.isEmpty()) {
-            SourceCounter places = BlindLearning.count(mixture, job.workers(), job.listener());
+            SourceCounter places = learning.count(job, job.listener());
             return new Count(places.count(), places.confidence());
         }
-        return count(mixture, survey.get(), survey.get().search(OptionalInt.empty(), job), job);
+        return count(learning, survey.get(), survey.get().search(OptionalInt.empty(), job), job);
     }
 
     /** Sources that sound at once blur each other's signatures, so their delays may count them better. */
-    private static Count count(Recording mixture, Survey survey, Talkers talkers, Job job) {
+    private static Count count(Learning learning, Survey survey, Talkers talkers, Job job) {
         if (!survey.takesTurns()) {
-            SourceCounter places = BlindLearning.count(mixture, job.workers(), Listener.NONE);
+            SourceCounter places = learning.count(job, Listener.NONE);
             double needed = talkers.confidence() < GUESS ? talkers.confidence() : CLEAR_DELAYS;
             // Delays see one place from coincident microphones, and held notes have too few onsets for signatures.
             if ((places.count() > 1 && places.confidence() > needed)
-                    || BlindLearning.isSustained(mixture, job.stage(1, 1))) {
+                    || BlindLearning.isSustained(learning.mixture, job.stage(1, 1))) {
                 places.report(job.listener());
                 return new Count(places.count(), places.confidence());
             }
@@ -72,11 +77,12 @@ public final class Route {
                             + " mixture; label the other sources too.");
         }
         Optional<Survey> survey = Survey.of(mixture, job);
+        Learning learning = new Learning(mixture);
         SourceModel model = survey.isEmpty()
-                ? Learning.model(request, mixture, cue, job)
+                ? learning.model(request, cue, job)
                 : cue.solos()
-                        .map(solos -> labelled(request, mixture, survey.get(), solos, job))
-                        .orElseGet(() -> blind(request, mixture, survey.get(), cue, job));
+                        .map(solos -> labelled(request, learning, survey.get(), solos, job))
+                        .orElseGet(() -> blind(request, learning, survey.get(), cue, job));
         // Held notes never pause, so they would pass for the noise that the finish takes out.
         if (survey.isPresent()
                 && model.filters().isPresent()
@@ -88,11 +94,12 @@ public final class Route {
         return request.dry() ? new DryModel(model) : model;
     }
 
-    private static SourceModel labelled(Request request, Recording mixture, Survey survey, Solos solos, Job job) {
+    private static SourceModel labelled(Request request, Learning learning, Survey survey, Solos solos, Job job) {
+        Recording mixture = learning.mixture;
         Optional<Conversation> conversation =
                 isOpen(request) ? Conversation.of(survey, solos, effort(request), job) : Optional.empty();
         if (conversation.isEmpty()) {
-            return Learning.model(request, mixture, Cue.of(solos), job);
+            return learning.model(request, Cue.of(solos), job);
         }
         Passages.check(mixture, solos, job.listener());
         warnOfShortSolos(solos, job.listener());
@@ -108,21 +115,22 @@ public final class Route {
         }
     }
 
-    private static SourceModel blind(Request request, Recording mixture, Survey survey, Cue cue, Job job) {
+    private static SourceModel blind(Request request, Learning learning, Survey survey, Cue cue, Job job) {
+        Recording mixture = learning.mixture;
         Job counting = job.stage(0, COUNTING), rest = job.stage(COUNTING, 1);
         OptionalInt given = cue.sourceCount();
         boolean inRange = given.orElse(1) >= 1 && given.orElse(1) <= BlindLearning.MOST_SOURCES;
         boolean converses = inRange && isOpen(request) && survey.takesTurns();
         if (given.isPresent() && !converses) {
-            return Learning.model(request, mixture, cue, job);
+            return learning.model(request, cue, job);
         }
         Talkers talkers = survey.search(given, counting);
         int count =
-                given.orElseGet(() -> count(mixture, survey, talkers, counting).sources());
+                given.orElseGet(() -> count(learning, survey, talkers, counting).sources());
         Optional<Conversation> conversation =
                 converses ? Conversation.of(survey, talkers, count, effort(request), rest) : Optional.empty();
         if (conversation.isEmpty()) {
-            return Learning.model(request, mixture, Cue.ofSources(count), rest);
+            return learning.model(request, Cue.ofSources(count), rest);
         }
         talkers.check(count, job.listener());
         return chosen(conversation.get(), Cue.ofSources(count).names(), mixture, job.listener());

@@ -21,8 +21,9 @@ import org.jspecify.annotations.Nullable;
 /** Looks at the channels of a whole recording, decides how each is used, and names those that are odd. */
 final class ChannelSurvey {
     private static final int RATE = 4000;
-    /** Segments that are read. Known filters say where to look, so they need fewer. */
-    private static final int SEGMENTS = 48, SEGMENTS_WITH_FILTERS = 4;
+    private static final int SEGMENTS = 48;
+    /** Known filters say where to look, and are quick to apply, so they get a segment for this many seconds. */
+    private static final double SECONDS_WITH_FILTERS = 5;
     /** Rumble that holds this share of a channel's power is taken out. */
     private static final double RUMBLE = 0.01;
     /** A channel this far below the loudest, 20 dB, is raised: learning takes the microphones' noise as alike. */
@@ -45,7 +46,7 @@ final class ChannelSurvey {
         this.filters = filters;
         this.listener = listener;
         copies = new double[sound.channelCount()][sound.channelCount()];
-        levels = new ChannelLevels(sound, stretch, filters == null ? SEGMENTS : 2 * SEGMENTS_WITH_FILTERS);
+        levels = new ChannelLevels(sound, stretch, SEGMENTS);
     }
 
     /**
@@ -57,13 +58,14 @@ final class ChannelSurvey {
     ChannelPlan plan(int least, boolean timing) {
         boolean suspect = distinct(Listener.NONE).size() < candidates.size()
                 || candidates.stream().anyMatch(levels::isSteady);
-        if (suspect && stretch.length() > 2 * SEGMENTS_WITH_FILTERS * Probes.SECONDS * sound.sampleRate()) {
+        if (suspect && stretch.length() > SEGMENTS * Probes.SECONDS * sound.sampleRate()) {
             // A channel may have its say once in an hour.
             levels = new ChannelLevels(sound, stretch, Long.MAX_VALUE);
         }
         // Known filters may allow silence or a copy, which each block then weighs.
         List<Integer> distinct = distinct(filters == null ? listener : Listener.NONE);
-        Map<Integer, Link> links = links(distinct);
+        Probes probes = distinct.size() < 2 || stretch.length() < sound.sampleRate() / 2 ? null : probes(distinct);
+        Map<Integer, Link> links = probes == null ? Map.of() : links(probes, distinct);
         List<Integer> used = new ArrayList<>(filters == null ? distinct : candidates);
         for (int m : distinct) {
             if (!links.containsKey(m)
@@ -73,6 +75,15 @@ final class ChannelSurvey {
                         "Channel " + (m + 1) + " holds only steady noise, so it was left out; check that microphone.");
                 used.remove(Integer.valueOf(m));
             }
+        }
+        if (probes != null && links.size() == distinct.size()) {
+            double[] delays = links.values().stream().mapToDouble(Link::delay).toArray();
+            GainRiding.find(probes, delays).ifPresent(i -> {
+                listener.warn("Channel " + (distinct.get(i) + 1)
+                        + " has a gain that keeps changing, as after a compressor or a noise"
+                        + " suppressor, so it was left out; record it unprocessed.");
+                used.remove(distinct.get(i));
+            });
         }
         refuseTooFew(used.size(), least);
         return new ChannelPlan(mend(used, links, timing), copies, hasRumble(distinct));
@@ -114,21 +125,23 @@ final class ChannelSurvey {
         }
     }
 
-    /** Returns how each channel stands to one of them, directly or by way of others; none for those that share no sound. */
-    private Map<Integer, Link> links(List<Integer> channels) {
-        Map<Integer, Link> links = new TreeMap<>();
+    private Probes probes(List<Integer> channels) {
         int rate = Math.min(RATE, sound.sampleRate());
-        if (channels.size() < 2 || stretch.length() < sound.sampleRate() / 2) {
-            return links;
-        }
         Interpolator reader = Interpolator.rough(
                 sound, rate, channels.stream().mapToInt(m -> m).toArray());
-        Probes probes = new Probes(
+        return new Probes(
                 start -> reader.read(Clock.SAME, start, (int) (Probes.SECONDS * rate)),
                 rate,
                 (double) stretch.from() / sound.sampleRate(),
                 (double) stretch.to() / sound.sampleRate(),
-                filters == null ? SEGMENTS : SEGMENTS_WITH_FILTERS);
+                filters == null
+                        ? SEGMENTS
+                        : (int) Math.max(2, Math.min(SEGMENTS, sound.seconds() / SECONDS_WITH_FILTERS)));
+    }
+
+    /** Returns how each channel stands to one of them, directly or by way of others; none for those that share no sound. */
+    private Map<Integer, Link> links(Probes probes, List<Integer> channels) {
+        Map<Integer, Link> links = new TreeMap<>();
         List<Integer> reached = new ArrayList<>(List.of(
                 channels.stream().min(Comparator.comparing(levels::isSteady)).orElseThrow()));
         links.put(reached.get(0), Link.PLAIN);

@@ -12,7 +12,7 @@ final class Gcc {
     /** The band that is used, as shares of the Nyquist frequency. */
     static final double LOW = 0.04, HIGH = 0.8;
 
-    private static final Stft FRAMES = new Stft(Window.SINE, 256, 128);
+    static final Stft FRAMES = new Stft(Window.SINE, 256, 128);
 
     /** A lag in samples, and the correlation there. */
     record Peak(double lag, double height) {}

@@ -32,7 +32,10 @@ final class Probes {
         }
     }
 
-    private final int rate;
+    final int rate;
+    /** Each as [channel][sample], before it was whitened. */
+    final List<float[][]> segments = new ArrayList<>();
+
     private final DoubleFft fft;
     /** For each segment, as [channel]. */
     private final List<Spectrum[]> spectra = new ArrayList<>();
@@ -52,6 +55,7 @@ final class Probes {
                 spectrum[m] = fft.forward(white);
                 energy[m] = Energy.of(white);
             }
+            segments.add(samples);
             spectra.add(spectrum);
             energies.add(energy);
         }
@@ -90,6 +94,17 @@ final class Probes {
         return Optional.of(new Link(late ? middle : 0, inverted));
     }
 
+    /** Returns from 0 to 1 how well two channels correlate at the one lag that suits all segments best. */
+    double likeness(int a, int b) {
+        Spectrum cross = new Spectrum(fft.bins());
+        spectra.forEach(segment -> cross.addCorrelation(segment[a], segment[b]));
+        double energy =
+                energies.stream().mapToDouble(own -> Math.sqrt(own[a] * own[b])).sum();
+        return Math.abs(Gcc.peak(fft, cross, -MOST_DELAY * rate, MOST_DELAY * rate)
+                        .height())
+                / (energy + 1);
+    }
+
     /** Returns the correlation's root mean square where the segments overlap, or what chance gives if that is more. */
     private double scatter(Spectrum cross, double energy) {
         double sum = 0;
@@ -116,6 +131,11 @@ final class Probes {
             Spectrum expected = phases(filters, n, microphones);
             matches.add(new Spectrum(fft.bins()).addCorrelation(expected, heard));
             all.addCorrelation(expected, heard);
+        }
+        Gcc.Peak plain = Gcc.refined(all, 0);
+        boolean fits = plain.lag() != 0 && Math.abs(plain.lag()) * filters.sampleRate() / rate < 0.5;
+        if (!exact && fits && plain.height() > 2 * CLEAR * scatter(all, 0)) {
+            return Optional.of(Link.PLAIN);
         }
         Gcc.Peak joint = Gcc.peak(fft, all, -MOST_DELAY * rate, MOST_DELAY * rate);
         if (Math.abs(joint.height()) < 2 * CLEAR * scatter(all, 0)) {

@@ -13,7 +13,6 @@ import io.sunder.method.Settings;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Locale;
-import java.util.OptionalInt;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -47,7 +46,7 @@ public final class BlindLearning {
     private final boolean close;
 
     /** Reads the recording through and surveys it. */
-    private BlindLearning(Recording mixture, Job job) {
+    public BlindLearning(Recording mixture, Job job) {
         if (mixture.seconds() < LEAST_SECONDS) {
             throw new InputException(String.format(
                     Locale.ROOT,
@@ -67,25 +66,18 @@ public final class BlindLearning {
     /**
      * Learns sources, named source-1 and so on from left to right.
      *
-     * @param sources empty to count them
      * @param route null to choose one
      */
-    public static Filters learn(
-            Recording mixture, OptionalInt sources, @Nullable BlindMethod route, Settings settings, Job job) {
-        if (sources.orElse(1) < 1 || sources.orElse(1) > MOST_SOURCES) {
-            throw new InputException("Cannot find " + sources.getAsInt() + " sources blindly; give from 1 to "
-                    + MOST_SOURCES + ", or give solo passages or filters.");
-        }
-        return ThreadCap.run(job, own -> {
-            BlindLearning learning = new BlindLearning(mixture, own.stage(0, 0.1));
-            int count = sources.orElseGet(() -> learning.count(own.listener()).count());
-            return learning.learn(count, route, settings, own.stage(0.1, 1));
-        });
+    public Filters learn(int sources, @Nullable BlindMethod route, Settings settings, Job job) {
+        return ThreadCap.run(job, own -> fit(sources, route, settings, own));
     }
 
-    /** Counts the places that stand out, and tells the listener how sure that is. */
-    public static SourceCounter count(Recording mixture, Workers workers, Listener listener) {
-        return new BlindLearning(mixture, new Job(workers, listener, 0, 0)).count(listener);
+    /** Refuses a number of sources that cannot be found. */
+    public static void check(int sources) {
+        if (sources < 1 || sources > MOST_SOURCES) {
+            throw new InputException("Cannot find " + sources + " sources blindly; give from 1 to " + MOST_SOURCES
+                    + ", or give solo passages or filters.");
+        }
     }
 
     /** Tells whether the middle of a recording is held notes rather than speech. */
@@ -96,7 +88,8 @@ public final class BlindLearning {
         return Spectra.brief(sound.samples(), sound.sampleRate(), job.workers()).sustained();
     }
 
-    private SourceCounter count(Listener listener) {
+    /** Counts the places that stand out, and tells the listener how sure that is. */
+    public SourceCounter count(Listener listener) {
         int count = 1;
         double weakest = locator.layout(1).weakest(), next = locator.layout(2).weakest();
         while (next >= 1 && count < MOST_SOURCES) {
@@ -109,7 +102,7 @@ public final class BlindLearning {
         return counted;
     }
 
-    private Filters learn(int count, @Nullable BlindMethod route, Settings settings, Job job) {
+    private Filters fit(int count, @Nullable BlindMethod route, Settings settings, Job job) {
         if (BlindMethod.IVA.equals(route) && !demixable(count)) {
             throw new InputException("Method iva needs a microphone for each source and takes up to " + DEMIXED_CHANNELS
                     + ", but the mixture has " + microphones + " for " + count + "; use clustering or auto.");

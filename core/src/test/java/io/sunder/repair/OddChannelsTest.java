@@ -6,11 +6,15 @@ import static org.assertj.core.api.Assertions.assertThat;
 import io.sunder.audio.Audio;
 import io.sunder.audio.Cue;
 import io.sunder.audio.Filters;
+import io.sunder.audio.Journal;
 import io.sunder.audio.Solos;
 import io.sunder.calibrate.FilterEstimator;
 import io.sunder.dsp.Energy;
 import io.sunder.dsp.Resampler;
+import io.sunder.exec.Job;
+import io.sunder.exec.Workers;
 import io.sunder.linalg.Rows;
+import io.sunder.method.Settings;
 import io.sunder.separate.Separation;
 import io.sunder.separate.Separator;
 import io.sunder.separate.Separators;
@@ -24,14 +28,18 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.Arguments;
 import org.junit.jupiter.params.provider.MethodSource;
+import org.junit.jupiter.params.provider.ValueSource;
 
 /** Spoils a random one of three channels, in each way and for each way in. */
 class OddChannelsTest {
     private static final Take TAKE = Take.of(3, 8, 3);
     private static final int LENGTH = 8 * RATE;
 
-    private final Separator fast =
-            Separators.auto().withThreads(1).with("effort", "fast").withImages(true);
+    private final Separator fast = Separators.auto()
+            .withThreads(1)
+            .with("effort", "fast")
+            .with("prior", "garrote")
+            .withImages(true);
 
     enum Fault {
         INVERTED("polarity"),
@@ -163,6 +171,29 @@ class OddChannelsTest {
                                     .channel(0)))
                     .isGreaterThan(20);
         }
+    }
+
+    @ParameterizedTest
+    @ValueSource(doubles = {-0.7, 0, 0.7})
+    void aCompressedOrGatedChannelIsLeftOutAndAPlainOneIsNot(double exponent) {
+        // The microphones of a small array hear nearly the same.
+        float[][] channels = new float[3][LENGTH];
+        for (int m = 0; m < channels.length; m++) {
+            Rows.combine(channels[m], 1, TAKE.channels()[0], 0.2f, TAKE.channels()[m]);
+        }
+        float[] ridden = channels[0];
+        double mean = Energy.of(ridden) / LENGTH, power = mean;
+        for (int i = 0; i < LENGTH; i++) {
+            power += (ridden[i] * ridden[i] - power) / 400;
+            ridden[i] *= (float) Math.pow(Math.sqrt(power / mean) + 0.1, exponent);
+        }
+        Journal said = new Journal();
+        Repaired repaired =
+                Repaired.of(Audio.of(RATE, channels), Cue.none(), Settings.NONE, new Job(Workers.SERIAL, said));
+        assertThat(repaired.inputs()).isEqualTo(exponent == 0 ? List.of(0, 1, 2) : List.of(1, 2));
+        assertThat(said.warnings())
+                .hasSize(exponent == 0 ? 0 : 1)
+                .allMatch(text -> text.startsWith("Channel 1 has a gain"));
     }
 
     @Test

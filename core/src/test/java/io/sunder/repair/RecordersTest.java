@@ -32,7 +32,8 @@ import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
 
 class RecordersTest {
-    private final Separator fast = Separators.auto().withThreads(1).with("effort", "fast");
+    private final Separator fast =
+            Separators.auto().withThreads(1).with("effort", "fast").with("prior", "garrote");
 
     /** Returns how far a clock is off, in samples at 16 kHz, over the recorder's own seconds. */
     private static DoubleSummaryStatistics errors(Clock clock, DoubleUnaryOperator time, double from, double to) {
