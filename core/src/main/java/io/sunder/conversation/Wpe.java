@@ -64,7 +64,7 @@ public final class Wpe {
         return source;
     }
 
-    private final class Band {
+    private static final class Band {
         private final int first;
         private final int bins;
         private final int channels;

@@ -11,6 +11,7 @@ import io.sunder.exec.Job;
 import io.sunder.method.Methods;
 import io.sunder.method.Settings;
 import io.sunder.method.Settings.Effort;
+import io.sunder.method.auto.PriorChoice;
 import io.sunder.repair.Repaired;
 import io.sunder.spatial.BlindLearning;
 import io.sunder.spatial.BlindMethod;
@@ -139,7 +140,11 @@ public final class Route {
     /** A named method, or a setting of the exact model, asks for that model. */
     private static boolean isOpen(Request request) {
         return request.method().equals(Methods.all().get(0))
-                && List.of(Settings.EFFORT.name(), BlindMethod.SEED.name(), Repaired.KEEP_TIMING.name())
+                && List.of(
+                                Settings.EFFORT.name(),
+                                PriorChoice.PRIOR.name(),
+                                BlindMethod.SEED.name(),
+                                Repaired.KEEP_TIMING.name())
                         .containsAll(request.settings().given().keySet());
     }
 

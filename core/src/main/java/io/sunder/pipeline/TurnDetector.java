@@ -88,7 +88,7 @@ final class TurnDetector {
                     turns.add(
                             source.getKey(),
                             Math.max(0, from - 1.0) * step / rate,
-                            Math.min(frames, (double) to * step) / rate);
+                            (double) Math.min(frames, (long) to * step) / rate);
                     any = true;
                 }
             }
