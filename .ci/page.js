@@ -119,6 +119,8 @@ async function checkKeys(tab) {
     assert.deepEqual(await heard(), expected);
   }
   for (const key of ["+", "+", "i", "ArrowRight", "ArrowRight", "o"]) await tab.keyboard.press(key);
+  await tab.keyboard.press("Enter");
+  assert.equal(await tab.textContent("#marking :focus"), "source-1");
   const view = () => tab.evaluate(() => page.timeline.state());
   const before = [await view(), await lanes(tab)];
   assert.ok(before[0].selection && before[0].view.to - before[0].view.from < 5);

@@ -37,6 +37,10 @@ class Page {
     document.addEventListener("click", event => this.clicked(event.target));
     document.addEventListener("keydown", event => {
       if (event.key === "Escape") $("#files").open = false;
+      if (event.key === "Enter" && this.timeline?.selection && event.target.matches("body, .seek, .level")) {
+        event.preventDefault();
+        ($("#candidates .source") ?? $("#newcomer")).focus();
+      }
       if (event.key === "z" && (event.ctrlKey || event.metaKey) && !event.target.closest("dialog, input[type=text]")) $("#undo").click();
     });
     addEventListener("pagehide", () => this.remember());
