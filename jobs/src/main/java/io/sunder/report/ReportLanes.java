@@ -1,6 +1,5 @@
 package io.sunder.report;
 
-import io.sunder.audio.Listener;
 import io.sunder.audio.Recording;
 import io.sunder.audio.Track;
 import io.sunder.exec.Workers;
@@ -55,8 +54,8 @@ final class ReportLanes implements AutoCloseable {
             workers.forEach(drawn.length, (n, worker) -> {
                 Recording sound = n == 0 ? result.mixture() : files.get(n - 1);
                 Stereo heard = new Stereo(sound, 1);
-                drawn[n] = new Drawn(
-                        sound, new Picture(heard, 0, sound.frames(), COLUMNS), new Waveform(heard, Listener.NONE));
+                drawn[n] =
+                        new Drawn(sound, new Picture(heard, 0, sound.frames(), COLUMNS), Waveform.of(heard, COLUMNS));
             });
         }
         float mixturePeak = drawn[0].waveform.peak();
@@ -89,9 +88,7 @@ final class ReportLanes implements AutoCloseable {
             throws IOException {
         Map<String, @Nullable Object> lane = Json.object("name", name, "kind", kind);
         lane.put("spectrogram", Base64.getEncoder().encodeToString(drawn.picture.png(top)));
-        lane.put(
-                "waveform",
-                Base64.getEncoder().encodeToString(drawn.waveform.columns(0, drawn.sound.frames(), COLUMNS, peak)));
+        lane.put("waveform", Base64.getEncoder().encodeToString(drawn.waveform.bytes(peak)));
         return lane;
     }
 

@@ -4,10 +4,10 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 
 import io.sunder.audio.Audio;
-import io.sunder.audio.Listener;
 import java.awt.image.Raster;
 import java.io.ByteArrayInputStream;
 import java.io.IOException;
+import java.util.Arrays;
 import javax.imageio.ImageIO;
 import org.junit.jupiter.api.Test;
 
@@ -39,19 +39,22 @@ class PictureTest {
     }
 
     @Test
-    void aClickShowsInItsOwnColumnAtEveryZoom() {
+    void aClickShowsInItsOwnColumnUpCloseAndASyllableFromAfar() {
         float[] samples = new float[1_000_003];
         samples[700_000] = -0.5f;
-        Waveform waveform = new Waveform(Audio.of(8000, new float[samples.length], samples), Listener.NONE);
-        assertThat(waveform.peak()).isEqualTo(0.5f);
-        for (int width : new int[] {1, 3, 40, 2_000}) {
+        Audio sound = Audio.of(8000, new float[samples.length], samples);
+        assertThat(Waveform.of(sound, 7).peak()).isEqualTo(0.5f);
+        for (int width : new int[] {1, 3, 40, 6_000}) {
             long from = 700_000 - 60L * width - width / 2;
             byte[] expected = new byte[300];
             expected[3 * 60] = -127;
             expected[3 * 60 + 2] = (byte) Math.round(127 / Math.sqrt(2.0 * width));
-            assertThat(waveform.columns(from, from + 100L * width, 100, 0.5f))
+            assertThat(Waveform.glance(sound, from, from + 100L * width, 100).bytes(0.5f))
                     .as("width %d", width)
                     .isEqualTo(expected);
         }
+        Arrays.fill(samples, 305_000, 307_000, 0.25f);
+        assertThat(Waveform.glance(sound, 0, 600_000, 30).bytes(0.25f)[3 * 15 + 1])
+                .isEqualTo((byte) 127);
     }
 }

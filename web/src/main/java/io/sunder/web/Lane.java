@@ -1,7 +1,6 @@
 package io.sunder.web;
 
 import io.sunder.audio.Audio;
-import io.sunder.audio.Listener;
 import io.sunder.audio.Recording;
 import io.sunder.io.AudioFile;
 import io.sunder.report.Picture;
@@ -25,18 +24,20 @@ final class Lane implements AutoCloseable {
 
     private final AudioFile file;
     private final Recording heard;
-    private final Waveform waveform;
+
     private final Scale scale;
 
-    /** Reads all of {@code file}, and takes it over. A track is given its mixture. */
-    Lane(AudioFile file, @Nullable Lane mixture, Listener listener) {
+    /** Takes {@code file} over. A track is given its mixture. */
+    Lane(AudioFile file, @Nullable Lane mixture) {
         this.file = file;
         heard = new Stereo(file, 1);
         try {
-            waveform = new Waveform(heard, listener);
+
             scale = mixture != null
                     ? mixture.scale
-                    : new Scale(waveform.peak(), HEADROOM * new Picture(heard, 0, file.frames(), 100).loudest());
+                    : new Scale(
+                            Waveform.glance(heard, 0, file.frames(), 200).peak(),
+                            HEADROOM * new Picture(heard, 0, file.frames(), 100).loudest());
         } catch (RuntimeException e) {
             file.close();
             throw e;
@@ -55,7 +56,7 @@ final class Lane implements AutoCloseable {
         }
         return spectrogram
                 ? new Picture(heard, from, to, columns).png(scale.power)
-                : waveform.columns(from, to, columns, scale.peak);
+                : Waveform.glance(heard, from, to, columns).bytes(scale.peak);
     }
 
     /** Returns the left samples and then the right, as little-endian floats. */

@@ -53,12 +53,12 @@ record Preview(Path folder, Corrections told, Inputs inputs, Outcome outcome, Li
         List<Track> tracks = new ArrayList<>(outcome.tracks().keySet());
         tracks.sort(Comparator.comparingInt(
                 track -> places.contains(track.name()) ? places.indexOf(track.name()) : places.size()));
+        activity.begin("Opening the tracks");
         List<Lane> lanes = new ArrayList<>();
         try {
             for (Track track : tracks) {
                 Path file = Objects.requireNonNull(outcome.tracks().get(track));
-                activity.begin("Drawing track " + (lanes.size() + 1) + " of " + tracks.size());
-                lanes.add(new Lane(AudioFiles.open(file), take.mixture(), activity));
+                lanes.add(new Lane(AudioFiles.open(file), take.mixture()));
             }
         } catch (RuntimeException e) {
             lanes.forEach(Lane::close);

@@ -73,6 +73,11 @@ final class Session implements AutoCloseable {
             workspace.discard(files);
             throw e;
         }
+        if (activity.cancelled()) {
+            opened.mixture().close();
+            workspace.discard(files);
+            return;
+        }
         synchronized (this) {
             dropPreview();
             lanes.values().forEach(Lane::close);

@@ -13,7 +13,7 @@ import java.util.List;
 record Take(List<GivenFile> files, Lane mixture, List<String> warnings) {
     static Take open(List<GivenFile> files, Activity activity) {
         Journal journal = new Journal(activity);
-        Lane mixture = new Lane(Inputs.of(GivenFile.paths(files)).openMixture(journal), null, activity);
+        Lane mixture = new Lane(Inputs.of(GivenFile.paths(files)).openMixture(journal), null);
         return new Take(files, mixture, journal.warnings());
     }
 
