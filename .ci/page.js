@@ -226,6 +226,7 @@ async function aFullDisk(tab) {
 
 async function anHour(tab) {
   const devtools = await tab.context().browser().newBrowserCDPSession();
+  const slowly = { polling: 250 };
   let megabytes = 0;
   const weigh = async () => {
     for (const { type, id } of (await devtools.send("SystemInfo.getProcessInfo")).processInfo) {
@@ -243,9 +244,9 @@ async function anHour(tab) {
   await look(tab, "hour-opened");
   const separating = await seconds(async () => {
     await tab.click("#separate");
-    await tab.waitForFunction(() => page.state.busy?.done > 0.3);
+    await tab.waitForFunction(() => page.state.busy?.done > 0.3, null, slowly);
     await look(tab, "hour-busy");
-    await tab.waitForFunction(() => page.state.busy?.title !== "Separating");
+    await tab.waitForFunction(() => page.state.busy?.title !== "Separating", null, slowly);
   });
   await tab.waitForFunction(() => page.state.separated && !page.state.busy);
   await look(tab, "hour-separated");
@@ -262,7 +263,7 @@ async function anHour(tab) {
     }
     await look(tab, `hour-${kind.toLowerCase()}`);
   }
-  await tab.waitForFunction(() => page.timeline.player.position > 2850 + 90);
+  await tab.waitForFunction(() => page.timeline.player.position > 2850 + 90, null, slowly);
   await weigh();
   console.log(`first picture ${opening.toFixed(1)} s, separating ${separating.toFixed(0)} s, the tab's peak ${megabytes.toFixed(0)} MB`);
   assert.ok(opening < separating / 10 && megabytes < 500);

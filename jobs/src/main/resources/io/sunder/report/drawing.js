@@ -25,9 +25,11 @@ class Drawing {
 
   constructor(canvas, view) {
     Object.assign(this, { view, width: canvas.clientWidth, height: canvas.clientHeight, pen: canvas.getContext("2d") });
-    canvas.width = Math.round(this.width * devicePixelRatio);
-    canvas.height = Math.round(this.height * devicePixelRatio);
-    this.pen.scale(devicePixelRatio, devicePixelRatio);
+    const [width, height] = [this.width, this.height].map(length => Math.round(length * devicePixelRatio));
+    // Setting the size allocates the pixels anew.
+    if (canvas.width !== width || canvas.height !== height) Object.assign(canvas, { width, height });
+    this.pen.setTransform(devicePixelRatio, 0, 0, devicePixelRatio, 0, 0);
+    this.pen.clearRect(0, 0, width, height);
     this.colour = this.pen.fillStyle = getComputedStyle(canvas).color;
     this.pen.font = "11px system-ui, sans-serif";
     this.floor = this.height - Drawing.TURN_HEIGHT - 5;

@@ -8,6 +8,8 @@ class StreamEngine {
   static SECONDS_AHEAD = 4;
   mostDb = 12;
   run = null;
+  /** Buffers that have been played. Left to the garbage collector, they pile up to hundreds of megabytes. */
+  spare = [];
 
   constructor({ rate, frames }, keys, failed) {
     Object.assign(this, { rate, frames, keys, failed, gains: keys.map(() => 0) });
@@ -57,7 +59,7 @@ class StreamEngine {
 
   schedule(run, samples, frames) {
     const buffers = this.keys.map((key, n) => {
-      const buffer = this.context.createBuffer(2, frames, this.rate);
+      const buffer = (frames === this.rate && this.spare.pop()) || this.context.createBuffer(2, frames, this.rate);
       for (const side of [0, 1]) buffer.copyToChannel(samples.subarray((2 * n + side) * frames, (2 * n + side + 1) * frames), side);
       return buffer;
     });
@@ -70,6 +72,8 @@ class StreamEngine {
       source.onended = () => {
         source.disconnect();
         run.sources.delete(source);
+        source.buffer = null;
+        if (frames === this.rate) this.spare.push(buffer);
       };
       source.start((run.origin + run.next) / this.rate);
       run.sources.add(source);
