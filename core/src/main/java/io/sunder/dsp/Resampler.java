@@ -120,6 +120,24 @@ public final class Resampler {
         return out;
     }
 
+    /** Returns signals of the same length that pass {@code speed} times as fast, near 1, about the sample {@code origin}. */
+    public static float[][] hasten(float[][] signals, double speed, int origin) {
+        Resampler interpolator = new Resampler(1, 1, DELAY_RINGING, 1, 1);
+        double[] kernel = new double[2 * DELAY_RINGING];
+        float[][] out = new float[signals.length][signals[0].length];
+        for (int i = 0; i < out[0].length; i++) {
+            double at = origin + (i - origin) * speed;
+            int whole = (int) Math.floor(at);
+            if (i == 0 || speed != 1) {
+                interpolator.fillKernel(kernel, at - whole);
+            }
+            for (int m = 0; m < out.length; m++) {
+                out[m][i] = (float) dot(kernel, signals[m], whole - DELAY_RINGING + 1);
+            }
+        }
+        return out;
+    }
+
     /**
      * An interpolator moves part of the top of the band into a mirror image just above it. No room falls by 20 dB right
      * there, so such a fall marks an image, and letting it fold back restores what was moved.

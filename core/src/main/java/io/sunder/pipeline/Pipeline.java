@@ -34,7 +34,7 @@ public final class Pipeline {
 
         // 2. A model of the sources: given, or learnt from the whole recording.
         SourceModel model = known
-                ? request.model(adapted.filters().orElseThrow())
+                ? given(request, mixture, adapted.filters().orElseThrow(), job.stage(0, 0))
                 : Route.model(request, mixture.whereAllRun(), adapted, job.stage(0, learning));
 
         if (Kernel.fellBack()) {
@@ -51,6 +51,10 @@ public final class Pipeline {
                 cue.filters().or(() -> model.filters().map(restoration::of).map(outputs::named)),
                 outputs.turns(),
                 outputs.microphones());
+    }
+
+    private static SourceModel given(Request request, Repaired mixture, Filters filters, Job job) {
+        return StaleFilters.update(request, mixture.whereAllRun(), filters, job).orElseGet(() -> request.model(filters));
     }
 
     /** Runs the first two stages, with filters as the model. */

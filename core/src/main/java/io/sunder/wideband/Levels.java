@@ -56,6 +56,11 @@ public final class Levels {
         }
     }
 
+    /** Returns the mixture's power in each band. */
+    double[] mixture() {
+        return mixture;
+    }
+
     /** Returns the energy of a typical coefficient in each row of a frame. */
     public float[] inRows(GaborFrame frame) {
         return inRows(frame, new float[frame.bins()]);

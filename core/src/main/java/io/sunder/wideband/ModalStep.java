@@ -21,6 +21,8 @@ public final class ModalStep implements DataStep {
     private static final int ITERATIONS_PER_NOISE = 3;
     /** A continuation with less energy than this many samples of the mixture is silence. */
     private static final double FAINT_EDGE = 5;
+    /** Errors in the filters are loud only where the sources are, so they count for less than steady noise. */
+    private static final double AS_NOISE = 0.25;
 
     private final Wideband model;
     private final BandProjection projection;
@@ -84,6 +86,12 @@ public final class ModalStep implements DataStep {
     /** Returns the power that the proposed sources left unexplained in each iteration. No iteration may follow. */
     public double[] misfits() {
         return misfits.build().toArray();
+    }
+
+    /** Counts as noise what filters that miss this share of the sound leave unexplained. */
+    public void assumeMismatch(double share) {
+        noise.keepAbove(levels.mixture(), AS_NOISE * share);
+        distrustFilters(0);
     }
 
     /** From now on spends this many iterations of each step on continuing the mixture anew, from the sources. */

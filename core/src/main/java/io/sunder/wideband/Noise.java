@@ -23,6 +23,7 @@ final class Noise {
 
     private final double[] powers;
     private final double[] ceilings;
+    private final double[] floors;
     private final double[] errors;
     private final boolean fixed;
 
@@ -30,6 +31,7 @@ final class Noise {
         this.powers = powers;
         this.fixed = fixed;
         ceilings = new double[powers.length];
+        floors = new double[powers.length];
         errors = new double[powers.length];
         for (int band = 0; band < powers.length; band++) {
             ceilings[band] = ABOVE_PAUSES * powers[band];
@@ -79,7 +81,11 @@ final class Noise {
     }
 
     double power(int band) {
-        return powers[band];
+        return Math.max(floors[band], powers[band]);
+    }
+
+    void keepAbove(double[] mixture, double share) {
+        Arrays.setAll(floors, band -> share * mixture[band]);
     }
 
     void update(Misfit misfit) {

@@ -1,4 +1,5 @@
 package io.sunder.spark;
+import io.sunder.pipeline.StaleFilters;
 
 import io.sunder.audio.Audio;
 import io.sunder.audio.Cue;
@@ -89,7 +90,7 @@ record Piece(String location, long frames, long first, long end) implements Seri
             }
             Filters filters = filters(task, scratch, mixture);
             if (!Pipeline.repair(request(recipe), mixture, Cue.of(filters), Job.QUIET)
-                    .isUntouched()) {
+                    .isUntouched() || StaleFilters.update(request(recipe), mixture, filters, Job.QUIET).isPresent()) {
                 return List.of();
             }
             Blocks blocks = model(recipe, filters).blocks(mixture.frames());

@@ -18,6 +18,9 @@ public final class Auto implements FilterMethod {
     public static final Setting<Boolean> KEEP_FILTERS =
             Setting.toggle("keep-filters", "Take the filters as exact, and do not correct them from the recording.");
 
+    /** Not for users: the share of the sound that the filters were found to miss. */
+    public static final Setting<Double> MISMATCH = Setting.number("mismatch", "", 0, 1, "");
+
     /** Samples after a block for its edge to die away in. */
     private static final int ROOM = 1024;
     /** The lanes divide by this, so that every window finds a hop near a quarter of itself. */

@@ -89,6 +89,7 @@ final class AutoSolver implements FilterMethod.BlockSolver {
                 .findAny();
         ModalStep step = new ModalStep(
                 projection, mixture, pauses.measure(mixture), noise, (plan.iterations() + 1) / 2, workers);
+        step.assumeMismatch(settings.get(Auto.MISMATCH, 0.0));
         if (step.filtersAreForeign()) {
             listener.warn("The filters do not seem to belong to this recording; check that they were measured in the"
                     + " same room and places, and that their channels are in the recording's order.");
