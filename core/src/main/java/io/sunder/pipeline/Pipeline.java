@@ -54,7 +54,8 @@ public final class Pipeline {
     }
 
     private static SourceModel given(Request request, Repaired mixture, Filters filters, Job job) {
-        return StaleFilters.update(request, mixture.whereAllRun(), filters, job).orElseGet(() -> request.model(filters));
+        return StaleFilters.update(request, mixture.whereAllRun(), filters, job)
+                .orElseGet(() -> request.model(filters));
     }
 
     /** Runs the first two stages, with filters as the model. */

@@ -1,5 +1,4 @@
 package io.sunder.pipeline;
-import org.jspecify.annotations.Nullable;
 
 import io.sunder.audio.Audio;
 import io.sunder.audio.Filters;
@@ -12,13 +11,14 @@ import io.sunder.linalg.Rows;
 import io.sunder.method.Settings;
 import io.sunder.method.auto.Auto;
 import io.sunder.spatial.BlindLearning;
-import io.sunder.wideband.FilterDrift;
 import io.sunder.spatial.Relearning;
+import io.sunder.wideband.FilterDrift;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Locale;
 import java.util.Optional;
+import org.jspecify.annotations.Nullable;
 
 /** The stage that brings known filters up to date, once for the whole recording. Only the default method has it. */
 public final class StaleFilters {
@@ -38,7 +38,7 @@ public final class StaleFilters {
     /** Beyond this share of the sound, learning the filters again beats correcting them. */
     private static final double STALE = 0.05;
     /** Filters that miss this much are not from this place, and nothing of them is worth keeping. */
-    private static final double FOREIGN = 0.6;
+    private static final double FOREIGN = 0.35;
 
     private StaleFilters() {}
 
@@ -64,7 +64,8 @@ public final class StaleFilters {
         double mismatch = drift.mismatch();
         // Where sources outnumber microphones a small mismatch is hard to tell, and each block finds it better.
         boolean inexact = mismatch > EXACT && given.microphoneCount() >= given.sourceCount();
-        boolean relearns = mismatch > STALE && given.microphoneCount() > 1 && given.sourceCount() <= BlindLearning.MOST_SOURCES;
+        boolean relearns =
+                mismatch > STALE && given.microphoneCount() > 1 && given.sourceCount() <= BlindLearning.MOST_SOURCES;
         // Close microphones turn small errors into large ones.
         if (mismatch > COSTLY || (inexact && mismatch > COSTLY / 10)) {
             warn(mismatch, relearns, job.listener());
@@ -88,7 +89,7 @@ public final class StaleFilters {
                 relearns ? ", so they were learnt again from the recording" : ""));
     }
 
-    /** Returns the loudest of a few stretches at unit power, or nothing if a channel of it is silent or not finite. */
+    /** Returns the loudest of a few stretches at unit power, or nothing if a channel of it is silent, a copy or not finite. */
     private static @Nullable Audio loudestStretch(Recording mixture) {
         int length = (int) Math.min(mixture.frames(), SECONDS * mixture.sampleRate());
         Audio loudest = mixture.read(0, length);
@@ -103,7 +104,19 @@ public final class StaleFilters {
             }
             Rows.scale(channel, Math.sqrt(length / energy));
         }
-        return loudest;
+        return hasCopy(loudest.channels()) ? null : loudest;
+    }
+
+    private static boolean hasCopy(float[][] channels) {
+        for (int a = 0; a < channels.length; a++) {
+            for (int b = 0; b < a; b++) {
+                double both = Rows.dot(channels[a], channels[b]);
+                if (both * both > (1 - 1e-6) * Energy.of(channels[a]) * Energy.of(channels[b])) {
+                    return true;
+                }
+            }
+        }
+        return false;
     }
 
     /** Returns each gain relative to the middle one, or to the first of two, and 1 for those that have not changed. */

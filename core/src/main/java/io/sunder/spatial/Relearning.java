@@ -37,9 +37,11 @@ public final class Relearning {
             Arrays.stream(taps).forEach(filter -> Rows.scale(filter, gain));
             sources[n] = new InitialSource(taps, direct, new float[0]);
         }
-        boolean sustained = Spectra.brief(audio.at(audio.spread(2)), rate, job.workers()).sustained();
+        boolean sustained =
+                Spectra.brief(audio.at(audio.spread(2)), rate, job.workers()).sustained();
         Plan plan = Plan.ofMixture(audio.seconds(), sustained, settings);
-        InitialSource[] learnt = Refinement.of(audio, sources, plan, job.stage(0.1, 1)).filters();
+        InitialSource[] learnt =
+                Refinement.of(audio, sources, plan, job.stage(0.1, 1)).filters();
         int lead = learnt[0].lead() - direct + given.lead(), delay = Math.max(0, -lead);
         List<Audio> responses = new ArrayList<>();
         for (int n = 0; n < learnt.length; n++) {

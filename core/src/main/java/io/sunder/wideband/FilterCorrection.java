@@ -65,7 +65,8 @@ public final class FilterCorrection implements FilterUpdate {
      * for each source the misfit is ruled by the weakest modes and the edges, and corrections harm as often as they help.
      */
     public static boolean isPossible(Filters filters, int length) {
-        return filters.microphoneCount() > 1 && filters.microphoneCount() < filters.sourceCount()
+        return filters.microphoneCount() > 1
+                && filters.microphoneCount() < filters.sourceCount()
                 && filters.length() >= FEWEST_TAPS
                 && length > 4 * filters.length();
     }

@@ -105,7 +105,8 @@ public record FilterDrift(double speed, double[] gains, double mismatch) {
     }
 
     /** Returns the cost at each of {@code reach} steps to either side of a speed. */
-    private static double[] costs(List<CovarianceFit> bands, double speed, double step, int reach, double[] gains, Job job) {
+    private static double[] costs(
+            List<CovarianceFit> bands, double speed, double step, int reach, double[] gains, Job job) {
         double[][] each = new double[bands.size()][2 * reach + 1];
         job.workers().forEach(each.length, (b, worker) -> {
             for (int i = 0; i < each[b].length; i++) {
@@ -114,7 +115,8 @@ public record FilterDrift(double speed, double[] gains, double mismatch) {
             }
         });
         double[] costs = new double[2 * reach + 1];
-        Arrays.setAll(costs, i -> Arrays.stream(each).mapToDouble(band -> band[i]).sum());
+        Arrays.setAll(
+                costs, i -> Arrays.stream(each).mapToDouble(band -> band[i]).sum());
         return costs;
     }
 
@@ -148,7 +150,8 @@ public record FilterDrift(double speed, double[] gains, double mismatch) {
         Pauses.Findings pauses = new Pauses(excerpt, bands, sound.sampleRate()).measure(sound.channels());
         double[] wrong = new double[fits.size()];
         for (int b = 0; b < fits.size(); b++) {
-            double hertz = LOWEST_HERTZ + (b + 0.5) * BAND_HERTZ, level = fits.get(b).level();
+            double hertz = LOWEST_HERTZ + (b + 0.5) * BAND_HERTZ,
+                    level = fits.get(b).level();
             double noise = 2 * pauses.observedShare() * pauses.floor()[bands.of(hertz / sound.sampleRate())];
             wrong[b] = Math.max(0, fits.get(b).unexplained() - noise / level);
         }

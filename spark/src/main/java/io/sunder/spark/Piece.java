@@ -1,5 +1,4 @@
 package io.sunder.spark;
-import io.sunder.pipeline.StaleFilters;
 
 import io.sunder.audio.Audio;
 import io.sunder.audio.Cue;
@@ -26,6 +25,7 @@ import io.sunder.pipeline.Catalogue;
 import io.sunder.pipeline.FilterModel;
 import io.sunder.pipeline.Pipeline;
 import io.sunder.pipeline.Request;
+import io.sunder.pipeline.StaleFilters;
 import io.sunder.run.Recipe;
 import io.sunder.separate.Separators;
 import java.io.IOException;
@@ -90,7 +90,9 @@ record Piece(String location, long frames, long first, long end) implements Seri
             }
             Filters filters = filters(task, scratch, mixture);
             if (!Pipeline.repair(request(recipe), mixture, Cue.of(filters), Job.QUIET)
-                    .isUntouched() || StaleFilters.update(request(recipe), mixture, filters, Job.QUIET).isPresent()) {
+                            .isUntouched()
+                    || StaleFilters.update(request(recipe), mixture, filters, Job.QUIET)
+                            .isPresent()) {
                 return List.of();
             }
             Blocks blocks = model(recipe, filters).blocks(mixture.frames());
