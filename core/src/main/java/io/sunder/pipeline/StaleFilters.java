@@ -10,6 +10,7 @@ import io.sunder.exec.Job;
 import io.sunder.linalg.Rows;
 import io.sunder.method.Settings;
 import io.sunder.method.auto.Auto;
+import io.sunder.method.auto.DryStart;
 import io.sunder.spatial.BlindLearning;
 import io.sunder.spatial.Relearning;
 import io.sunder.wideband.FilterDrift;
@@ -49,7 +50,9 @@ public final class StaleFilters {
                 || settings.get(Auto.KEEP_FILTERS, false)
                 || settings.get(Settings.EFFORT, Settings.Effort.NORMAL) == Settings.Effort.FAST
                 || mixture.seconds() < LEAST_SECONDS
-                || mixture.frames() < 4L * given.length()) {
+                || mixture.frames() < 4L * given.length()
+                // Only echoes give filters the fine structure that shows a change.
+                || DryStart.isDry(given)) {
             return Optional.empty();
         }
         Audio sound = loudestStretch(mixture);
@@ -91,7 +94,7 @@ public final class StaleFilters {
 
     /** Returns the loudest of a few stretches at unit power, or nothing if a channel of it is silent, a copy or not finite. */
     private static @Nullable Audio loudestStretch(Recording mixture) {
-        int length = (int) Math.min(mixture.frames(), SECONDS * mixture.sampleRate());
+        int length = (int) Math.min(mixture.frames(), (long) (SECONDS * mixture.sampleRate()));
         Audio loudest = mixture.read(0, length);
         for (int probe = 1; probe < PROBES && length < mixture.frames(); probe++) {
             Audio other = mixture.read((mixture.frames() - length) * probe / (PROBES - 1), length);

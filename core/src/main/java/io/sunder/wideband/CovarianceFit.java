@@ -21,7 +21,7 @@ final class CovarianceFit {
     private final LongFft fft;
     private final Complexes[] mixture;
     private final double lowest;
-    private final int count;
+    private final int bins;
     /** The band's power in the mixture; all else is relative to it. */
     private final double level;
     /** [source][microphone], each source at a mean gain of 1. */
@@ -36,23 +36,23 @@ final class CovarianceFit {
     private double stride = -0.8;
 
     /**
-     * Takes {@code count} bins from the frequency {@code lowest}, in cycles per sample.
+     * Takes this many bins from the frequency {@code lowest}, in cycles per sample.
      *
      * @param responses [source][microphone], as {@code mixture} is [microphone]
      */
-    CovarianceFit(LongFft fft, Complexes[] mixture, Complexes[][] responses, double lowest, int count) {
+    CovarianceFit(LongFft fft, Complexes[] mixture, Complexes[][] responses, double lowest, int bins) {
         this.fft = fft;
         this.mixture = mixture;
         this.lowest = lowest;
-        this.count = count;
-        row = new float[count];
-        precision = new HermitianRows(mixture.length, count);
-        outer = new HermitianRows(mixture.length, count);
-        heard = Complexes.several(mixture.length, count);
+        this.bins = bins;
+        row = new float[bins];
+        precision = new HermitianRows(mixture.length, bins);
+        outer = new HermitianRows(mixture.length, bins);
+        heard = Complexes.several(mixture.length, bins);
         level = gather(mixture, 1, heard);
         filters = new Complexes[responses.length][];
         for (int n = 0; n < filters.length; n++) {
-            filters[n] = Complexes.several(mixture.length, count);
+            filters[n] = Complexes.several(mixture.length, bins);
             double gain = gather(responses[n], 1, filters[n]);
             Arrays.stream(filters[n]).forEach(filter -> scale(filter, 1 / Math.sqrt(gain)));
         }
@@ -74,7 +74,7 @@ final class CovarianceFit {
 
     /** Copies the band's bins, their frequencies times {@code factor}, and returns their mean power. */
     private double gather(Complexes[] spectra, double factor, Complexes[] into) {
-        for (int i = 0; i < count; i++) {
+        for (int i = 0; i < bins; i++) {
             int bin = fft.bin(factor * (lowest + (i + 0.5) / fft.bins()));
             for (int m = 0; m < into.length; m++) {
                 into[m].re()[i] = spectra[m].re()[bin];
@@ -82,7 +82,7 @@ final class CovarianceFit {
             }
         }
         Rows.power(row, into);
-        return Rows.sum(row) / count / into.length + Float.MIN_NORMAL;
+        return Rows.sum(row) / bins / into.length + Float.MIN_NORMAL;
     }
 
     private static void scale(Complexes values, double factor) {
@@ -97,7 +97,7 @@ final class CovarianceFit {
             precision.addScaled(powers[n], outer);
         }
         precision.addToDiagonal(diffuse);
-        precision.invert(row, HermitianRows.scratch(heard.length, count));
+        precision.invert(row, HermitianRows.scratch(heard.length, bins));
     }
 
     /** Takes the mixture as heard in a room whose sound is {@code speed} times as fast, each channel over its gain. */
@@ -115,7 +115,7 @@ final class CovarianceFit {
         Rows.add(row, heard.length);
         double sum = 0;
         // A logarithm for every four bins.
-        for (int i = 0; i + 4 <= count; i += 4) {
+        for (int i = 0; i + 4 <= bins; i += 4) {
             sum += Math.log(Math.abs((double) row[i] * row[i + 1] * row[i + 2] * row[i + 3]));
         }
         return 2 * heard.length * sum;
@@ -123,9 +123,9 @@ final class CovarianceFit {
 
     /** Takes one multiplicative step of the powers towards their maximum likelihood. */
     void improve() {
-        Complexes[] whitened = Complexes.several(heard.length, count);
+        Complexes[] whitened = Complexes.several(heard.length, bins);
         precision.addApplied(whitened, heard);
-        Complexes along = new Complexes(count);
+        Complexes along = new Complexes(bins);
         for (int n = 0; n < filters.length; n++) {
             Rows.inner(along, filters[n], whitened);
             outer.setOuter(filters[n]);
@@ -149,7 +149,7 @@ final class CovarianceFit {
         for (int i = 0; i < form.length; i++) {
             for (int j = 0; j < form.length; j++) {
                 double sum = Rows.dot(precision.re(i, j), outer.re(i, j));
-                form[i][j] += (i == j ? sum : sum + Rows.dot(precision.im(i, j), outer.im(i, j))) / count;
+                form[i][j] += (i == j ? sum : sum + Rows.dot(precision.im(i, j), outer.im(i, j))) / bins;
             }
         }
     }

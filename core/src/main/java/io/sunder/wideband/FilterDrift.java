@@ -35,6 +35,10 @@ public record FilterDrift(double speed, double[] gains, double mismatch) {
     private static final int FINE_STEPS = 5;
     /** A speed must stand out by this many standard deviations among the wrong ones. */
     private static final double CLEAR = 5;
+    /** The cost rises by at least this many nats within this change of the right speed. */
+    private static final double LEAST_DEPTH = 50;
+
+    private static final double NOTCH = 4e-3;
     /** A smaller change of speed costs nothing. */
     private static final double LEAST_CHANGE = 1.5e-4;
 
@@ -100,7 +104,10 @@ public record FilterDrift(double speed, double[] gains, double mismatch) {
             speed += move * step;
             gained += fine[FINE_STEPS] - fine[FINE_STEPS + move];
         }
-        boolean clear = best != COARSE_STEPS || gained > CLEAR * deviation;
+        // The right speed is a notch; a mere slope comes from sources that the filters hardly tell apart.
+        double[] around = costs(bands, speed, NOTCH, 1, gains, job);
+        boolean clear = (best != COARSE_STEPS || gained > CLEAR * deviation)
+                && Math.min(around[0], around[2]) - around[1] > LEAST_DEPTH;
         return clear && Math.abs(speed - 1) > LEAST_CHANGE ? speed : 1;
     }
 

@@ -12,6 +12,8 @@ import io.sunder.separate.Separators;
 import io.sunder.testing.SpyListener;
 import io.sunder.testing.SyntheticScene;
 import io.sunder.wideband.FilterDrift;
+import java.util.ArrayList;
+import java.util.List;
 import java.util.Random;
 import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
@@ -52,6 +54,24 @@ class StaleFiltersTest {
         FilterDrift drift = FilterDrift.of(stale.mixture(), stale.filters(), Job.QUIET);
         assertThat(drift.speed()).isCloseTo(speed, within(3e-4));
         assertThat(drift.gains()[1] / drift.gains()[0] / gain).isCloseTo(1, within(0.08));
+    }
+
+    @ParameterizedTest
+    @CsvSource({"3,0", "4,0", "3,300", "4,300"})
+    void findsNoWarmthInARoomWithoutEchoes(int sources, int apart) {
+        SyntheticScene scene = SyntheticScene.of(2, sources, 5, 10, sources);
+        List<Audio> responses = new ArrayList<>();
+        for (int n = 0; n < sources; n++) {
+            float[] pulse = {1};
+            responses.add(Audio.of(
+                    SyntheticScene.RATE,
+                    Resampler.delay(pulse, 40 + n * apart, 1000),
+                    Resampler.delay(pulse, 39.2 + n * (apart + 0.5), 1000)));
+        }
+        SyntheticScene dry =
+                SyntheticScene.of(scene.sources(), Filters.of(scene.filters().names(), responses));
+        assertThat(FilterDrift.of(dry.mixture(), dry.filters(), Job.QUIET).speed())
+                .isEqualTo(1);
     }
 
     @Test

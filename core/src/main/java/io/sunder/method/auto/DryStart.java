@@ -6,16 +6,18 @@ import io.sunder.audio.Filters;
  * When to start from the narrowband Wiener filter. In a dry room each source keeps one direction, and a source between
  * two others is always also their sum; a threshold then commits early and wrongly, while variances weigh the doubt.
  */
-final class DryStart {
+public final class DryStart {
     /** Echoes that spread further than this, in seconds, are more than one frame's matrix can hold. */
     private static final double MOST_SPREAD = 0.008;
 
     private DryStart() {}
 
     static boolean suits(Filters filters) {
-        if (filters.microphoneCount() == 1 || filters.microphoneCount() >= filters.sourceCount()) {
-            return false;
-        }
+        return filters.microphoneCount() > 1 && filters.microphoneCount() < filters.sourceCount() && isDry(filters);
+    }
+
+    /** Returns whether all that the filters pass arrives within one short frame. */
+    public static boolean isDry(Filters filters) {
         // Over all sources at once, since they must also arrive within one frame of each other.
         double energy = 0, first = 0, second = 0;
         for (int n = 0; n < filters.sourceCount(); n++) {
