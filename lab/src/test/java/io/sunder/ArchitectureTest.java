@@ -23,7 +23,7 @@ class ArchitectureTest {
             "audio kernel linalg exec",
             "dsp",
             "wideband mixing prior solver room score",
-            "repair method estimate spatial conversation",
+            "repair method estimate spatial conversation finish",
             "pipeline",
             "separate calibrate",
             "io",
@@ -106,7 +106,7 @@ class ArchitectureTest {
     void vectorLanesStayBelowTheMethods() {
         noClasses()
                 .that()
-                .resideOutsideOfPackages(packages(List.of("kernel dsp mixing prior wideband lab")))
+                .resideOutsideOfPackages(packages(List.of("kernel dsp mixing prior wideband finish lab")))
                 .and()
                 .haveNameNotMatching(
                         ".*\\.(Framing|WidebandSolver|AutoSolver|Windows|Refinement|Delays|InitialSource)(\\$.*)?")

@@ -14,14 +14,14 @@ record Affinities(float[][] products, float[][] pairs) {
         int count = segments.size();
         float[][] products = new float[count][count], pairs = new float[count][count];
         workers.forEach((count + TILE - 1) / TILE, (tile, worker) -> {
-            float[] row = new float[segments.get(0).room().bins()];
+            float[] row = new float[segments.get(0).signature().bins()];
             for (int j = tile * TILE; j < count; j++) {
                 Segment later = segments.get(j);
                 for (int i = tile * TILE; i < Math.min(j, (tile + 1) * TILE); i++) {
                     Segment earlier = segments.get(i);
                     if (earlier.isApartFrom(later)) {
-                        products[i][j] = products[j][i] = earlier.room().product(later.room(), row);
-                        pairs[i][j] = pairs[j][i] = earlier.room().pairs(later.room(), row);
+                        products[i][j] = products[j][i] = earlier.signature().product(later.signature(), row);
+                        pairs[i][j] = pairs[j][i] = earlier.signature().pairs(later.signature(), row);
                     }
                 }
             }

@@ -2,42 +2,32 @@ package io.sunder.conversation;
 
 import io.sunder.conversation.Segmenter.Segment;
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.List;
 
 /** A place that may be a talker's: the segments in which it dominates, and their signatures. */
 final class Candidate {
-    private static final int ROOM = 0;
-    private static final int DIRECT = 1;
     /** Segments go to the two halves in runs of this many, so that few neighbours are parted. */
     private static final int RUN = 2;
 
     private static final int SWEEPS = 30;
 
-    /** [view][half]: a signature's product with itself would count its own noise. */
-    private final Signature[][] halves = new Signature[2][2];
+    /** A signature's product with itself would count its own noise. */
+    private final Signature[] halves = new Signature[2];
 
     private final List<Double> starts = new ArrayList<>();
 
     /** Takes at least one segment. */
     Candidate(List<Segment> segments) {
-        for (int half = 0; half < 2; half++) {
-            halves[ROOM][half] = segments.get(0).room().blank();
-            halves[DIRECT][half] = segments.get(0).direct().blank();
-        }
+        Arrays.setAll(halves, half -> segments.get(0).signature().blank());
         for (int i = 0; i < segments.size(); i++) {
-            int half = (i + 1) / RUN % 2;
-            halves[ROOM][half].add(segments.get(i).room());
-            halves[DIRECT][half].add(segments.get(i).direct());
+            halves[(i + 1) / RUN % 2].add(segments.get(i).signature());
             starts.add(segments.get(i).start());
         }
     }
 
     private Candidate(Candidate other) {
-        for (int view = 0; view < halves.length; view++) {
-            for (int half = 0; half < 2; half++) {
-                halves[view][half] = other.halves[view][half].blank();
-            }
-        }
+        Arrays.setAll(halves, half -> other.halves[half].blank());
         absorb(other);
     }
 
@@ -49,11 +39,8 @@ final class Candidate {
     }
 
     void absorb(Candidate other) {
-        for (int view = 0; view < halves.length; view++) {
-            for (int half = 0; half < 2; half++) {
-                halves[view][half].add(other.halves[view][half]);
-            }
-        }
+        halves[0].add(other.halves[0]);
+        halves[1].add(other.halves[1]);
         starts.addAll(other.starts);
     }
 
@@ -63,21 +50,20 @@ final class Candidate {
     }
 
     private double mass() {
-        return halves[ROOM][0].mass() + halves[ROOM][1].mass();
+        return halves[0].mass() + halves[1].mass();
     }
 
     /**
      * Returns the log odds that each candidate is a talker of its own, rather than another who has moved, several at once
-     * or chance. The coefficients are a logistic regression on 165 of the lab's random scenes.
+     * or chance. The coefficients are fitted to the counts of 382 of the lab's random scenes.
      */
     static double[] evidence(List<Candidate> candidates) {
-        double[][] room = likenesses(candidates, ROOM), direct = likenesses(candidates, DIRECT);
-        double[] odds = new double[room.length];
+        double[][] likeness = likenesses(candidates);
+        double[] odds = new double[likeness.length];
         for (int k = 0; k < odds.length; k++) {
-            odds[k] = 7.6
-                    + 4.7 * Math.log(novelty(room, k) + 0.03)
-                    + 0.4 * Math.log(novelty(direct, k) + 0.01)
-                    + Math.log(room[k][k] + 0.02)
+            odds[k] = 8.5
+                    + 8.7 * Math.log(novelty(likeness, k) + 0.03)
+                    + 2.5 * Math.log(likeness[k][k] + 0.02)
                     - 85 / Math.sqrt(candidates.get(k).mass());
         }
         return odds;
@@ -85,7 +71,7 @@ final class Candidate {
 
     /** Returns the cosine between this one's signature and the other's. */
     double cosine(Candidate other) {
-        double[][] likeness = likenesses(List.of(this, other), ROOM);
+        double[][] likeness = likenesses(List.of(this, other));
         return likeness[0][1] / Math.sqrt(likeness[0][0] * likeness[1][1]);
     }
 
@@ -104,13 +90,13 @@ final class Candidate {
         return Math.max(0, left[own] / likeness[own][own]);
     }
 
-    /** Returns each candidate's likeness to each, in one view. */
-    private static double[][] likenesses(List<Candidate> candidates, int view) {
+    /** Returns each candidate's likeness to each. */
+    private static double[][] likenesses(List<Candidate> candidates) {
         int count = candidates.size();
         Signature[] wholes = new Signature[count];
         double[][] likeness = new double[count][count];
         for (int k = 0; k < count; k++) {
-            Signature[] own = candidates.get(k).halves[view];
+            Signature[] own = candidates.get(k).halves;
             Signature whole = own[0].blank();
             whole.add(own[0]);
             whole.add(own[1]);

@@ -22,10 +22,12 @@ final class OnsetAnalysis {
     private static final double WHITENING_REACH_HZ = 100;
     private static final double LOADING = 1e-3;
 
-    /** A window and a band. */
-    record View(double milliseconds, double lowest, double highest) {}
+    /** Long windows at low frequencies hold the room's echoes, which tell even close seats apart and survive sway. */
+    private static final double WINDOW_MS = 128;
 
-    private final View view;
+    private static final double LOWEST_HZ = 150;
+    private static final double HIGHEST_HZ = 1600;
+
     private final BandStft framing;
     /** The lower triangle of L^-1, where L L^H is the covariance of diffuse sound. */
     private final Complexes[][] whitening;
@@ -33,14 +35,13 @@ final class OnsetAnalysis {
     private final Onsets sample;
 
     @SuppressWarnings("ArrayRecordComponent")
-    private record Onsets(Complexes[][] frames, float[][] powers, float[][] weights) {}
+    private record Onsets(Complexes[][] frames, float[][] powers, float[] floor, float[][] weights) {}
 
     /** Learns the diffuse sound from a {@code sample} of the recording, [channel][sample]. */
-    OnsetAnalysis(View view, float[][] sample, int rate, Workers workers) {
-        this.view = view;
-        int size = GaborFrame.sizeNear(view.milliseconds, rate);
+    OnsetAnalysis(float[][] sample, int rate, Workers workers) {
+        int size = GaborFrame.sizeNear(WINDOW_MS, rate);
         Stft stft = new Stft(Window.SINE, size, size / 2);
-        framing = new BandStft(stft, rate, (int) Math.min(0.47 * size, view.highest * size / rate));
+        framing = new BandStft(stft, rate, (int) Math.min(0.47 * size, HIGHEST_HZ * size / rate));
         this.sample = onsets(sample, workers);
         whitening = inverseFactor(diffuse(this.sample));
     }
@@ -71,13 +72,13 @@ final class OnsetAnalysis {
                 Rows.reciprocal(rival, rival, NoiseFloor.SILENCE);
                 Rows.product(weights[t], powers[t], rival);
                 Rows.product(weights[t], weights[t], weights[t]);
-                Arrays.fill(weights[t], 0, framing.bin(Math.min(view.lowest, framing.rate() / 8)), 0);
+                Arrays.fill(weights[t], 0, framing.bin(Math.min(LOWEST_HZ, framing.rate() / 8)), 0);
             }
         }
-        return new Onsets(frames, powers, weights);
+        return new Onsets(frames, powers, floor, weights);
     }
 
-    /** Returns the shape of all points alike, most of which are echoes and noise. */
+    /** Returns the shape of the points above the noise, most of which are echoes. Hiss would make all talkers look alike. */
     private HermitianRows diffuse(Onsets sound) {
         int bins = framing.bins(), channels = sound.frames[0].length;
         HermitianRows outer = new HermitianRows(channels, bins), sum = new HermitianRows(channels, bins);
@@ -85,7 +86,12 @@ final class OnsetAnalysis {
         for (int t = 0; t < sound.frames.length; t++) {
             outer.setOuter(sound.frames[t]);
             outer.normalise(row);
-            sum.add(outer);
+            Rows.scaled(row, ABOVE_NOISE, sound.floor);
+            Rows.addScaled(row, 1, sound.powers[t]);
+            Rows.reciprocal(row, row, NoiseFloor.SILENCE);
+            Rows.product(row, row, sound.powers[t]);
+            Rows.product(row, row, row);
+            sum.addWeighted(row, outer);
         }
         sum.normalise(row);
         return sum.smoothed(framing.bin(WHITENING_REACH_HZ));

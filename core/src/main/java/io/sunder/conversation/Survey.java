@@ -86,9 +86,14 @@ public final class Survey {
         return gain;
     }
 
+    /** Returns the {@link Segmenter#steadiness} of the recording. */
+    public double steadiness() {
+        return Segmenter.steadiness(segments);
+    }
+
     /** Tells whether one source mostly sounds alone for a while, rather than all at once. */
     public boolean takesTurns() {
-        return Segmenter.steadiness(segments) > STEADY;
+        return steadiness() > STEADY;
     }
 
     /** Tells whether the sources also take turns where labels say nothing, as they do not after a sound check. */

@@ -16,7 +16,7 @@ import java.util.stream.IntStream;
  * stretches' talkers are then joined and eliminated in the same way.
  */
 final class TalkerSearch {
-    static final int MOST_TALKERS = 8;
+    private static final int MOST_TALKERS = 8;
 
     /** Candidates of two stretches with a cosine above this are one talker. */
     private static final double SAME = 0.85;
@@ -89,25 +89,14 @@ final class TalkerSearch {
             }
             left = without.apply(weakest);
         }
-        Talkers counted = new Talkers(List.of(), chances(odds));
+        Talkers counted = new Talkers(List.of(), odds);
         int wanted = count.orElse(counted.likeliest());
         return new Talkers(
                 stages.stream()
                         .filter(stage -> stage.size() <= wanted)
                         .findFirst()
                         .orElse(List.of()),
-                counted.chances());
-    }
-
-    /** The odds of n talkers against n - 1 are those of the weakest of the n. */
-    private static double[] chances(double[] odds) {
-        double[] chances = new double[odds.length];
-        chances[0] = 1;
-        for (int k = 1; k < chances.length; k++) {
-            chances[k] = chances[k - 1] * Math.exp(odds[k]);
-        }
-        double sum = Arrays.stream(chances).sum();
-        return Arrays.stream(chances).map(chance -> chance / sum).toArray();
+                odds);
     }
 
     /** Returns the index of the last value in this order, or -1 if there is none. */

@@ -5,6 +5,9 @@ import java.util.Arrays;
 import java.util.Comparator;
 import java.util.List;
 import java.util.Locale;
+import java.util.function.DoublePredicate;
+import java.util.function.IntToDoubleFunction;
+import java.util.stream.IntStream;
 
 /** The talkers that a search found, and how likely each count of them is. */
 public final class Talkers {
@@ -12,20 +15,44 @@ public final class Talkers {
     private static final double SURE = 0.9;
 
     private final List<Candidate> candidates;
-    /** Of 1 talker, 2 and so on. */
+    /** The log odds of each count against one fewer, and its chance: of 1 talker, 2 and so on. */
+    private final double[] odds;
+
     private final double[] chances;
 
-    Talkers(List<Candidate> candidates, double[] chances) {
+    Talkers(List<Candidate> candidates, double[] odds) {
         this.candidates = candidates;
-        this.chances = chances;
+        this.odds = odds;
+        double[] weights = new double[odds.length];
+        weights[0] = 1;
+        for (int k = 1; k < weights.length; k++) {
+            weights[k] = weights[k - 1] * Math.exp(odds[k]);
+        }
+        double sum = Arrays.stream(weights).sum();
+        chances = Arrays.stream(weights).map(weight -> weight / sum).toArray();
+    }
+
+    /** Returns the log odds of {@code count} talkers against one fewer. */
+    public double odds(int count) {
+        return odds[count - 1];
+    }
+
+    /** Returns these talkers with other {@link #odds}, for each count. */
+    public Talkers withOdds(IntToDoubleFunction byCount) {
+        return new Talkers(
+                candidates,
+                IntStream.rangeClosed(1, odds.length).mapToDouble(byCount).toArray());
     }
 
     List<Candidate> candidates() {
         return candidates;
     }
 
-    double[] chances() {
-        return chances;
+    /** Returns for each talker whether it dominates at a time in seconds. */
+    public List<DoublePredicate> dominance() {
+        return Guide.of(candidates).seeds().stream()
+                .<DoublePredicate>map(seeds -> seeds::contains)
+                .toList();
     }
 
     /** Returns the likeliest count, which is at least 1. */

@@ -2,6 +2,7 @@ package io.sunder.linalg;
 
 import io.sunder.kernel.Complexes;
 import java.util.Arrays;
+import java.util.function.BiConsumer;
 
 /** A small Hermitian matrix in each bin, as size^2 real {@link Rows}. */
 public final class HermitianRows {
@@ -105,6 +106,13 @@ public final class HermitianRows {
             System.arraycopy(rows[k], 0, all, k * bins, bins);
         }
         return all;
+    }
+
+    /** Gives the action each real row, with the same one of the other matrices. */
+    public void forEachRow(HermitianRows other, BiConsumer<float[], float[]> action) {
+        for (int k = 0; k < rows.length; k++) {
+            action.accept(rows[k], other.rows[k]);
+        }
     }
 
     public void clear() {

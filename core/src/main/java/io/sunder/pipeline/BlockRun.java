@@ -69,6 +69,7 @@ final class BlockRun {
             }
         }
         joiner.reportChoices();
+        model.conclude(job.listener());
         job.reached(1);
     }
 

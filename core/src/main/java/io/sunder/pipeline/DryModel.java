@@ -2,6 +2,7 @@ package io.sunder.pipeline;
 
 import io.sunder.audio.Audio;
 import io.sunder.audio.Filters;
+import io.sunder.audio.Listener;
 import io.sunder.audio.Track;
 import io.sunder.conversation.Wpe;
 import io.sunder.exec.Workers;
@@ -56,5 +57,10 @@ record DryModel(SourceModel wet) implements SourceModel {
     @Override
     public Filters balance() {
         return wet.balance();
+    }
+
+    @Override
+    public void conclude(Listener listener) {
+        wet.conclude(listener);
     }
 }

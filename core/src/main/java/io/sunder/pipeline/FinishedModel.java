@@ -3,14 +3,15 @@ package io.sunder.pipeline;
 import io.sunder.audio.Audio;
 import io.sunder.audio.Filters;
 import io.sunder.audio.Track;
-import io.sunder.conversation.WienerFinish;
 import io.sunder.exec.Workers;
+import io.sunder.finish.Finish;
+import io.sunder.finish.Opinions;
 import java.util.LinkedHashMap;
 import java.util.Map;
 import java.util.Optional;
 
-/** Blends the images of an exact model with their {@link WienerFinish}. */
-record FinishedModel(SourceModel exact) implements SourceModel {
+/** Gives the images of an exact model this many {@code rounds} of their {@link Finish}. */
+record FinishedModel(SourceModel exact, int rounds) implements SourceModel {
     @Override
     public Blocks blocks(long frames) {
         return exact.blocks(frames);
@@ -20,20 +21,20 @@ record FinishedModel(SourceModel exact) implements SourceModel {
     public long bytes(int length) {
         Filters filters = balance();
         return exact.bytes(length)
-                + 5L * Float.BYTES * length * filters.microphoneCount() * (filters.sourceCount() + 1);
+                + Opinions.bytes(filters.sourceCount(), filters.microphoneCount(), length, filters.sampleRate());
     }
 
     @Override
     public BlockSeparator separator(int length, Workers workers) {
         BlockSeparator first = exact.separator(length, workers);
         return (block, job) -> {
-            Map<Track, Audio> tracks = new LinkedHashMap<>(first.separate(block, job));
+            Map<Track, Audio> tracks = new LinkedHashMap<>(first.separate(block, job.stage(0, 0.5)));
             if (block.present().size() == block.samples().channelCount()) {
                 float[][][] images = tracks.entrySet().stream()
                         .filter(track -> track.getKey().kind() == Track.Kind.SOURCE)
                         .map(track -> track.getValue().channels())
                         .toArray(float[][][]::new);
-                WienerFinish.blend(block.samples(), images, workers);
+                Finish.apply(block.samples(), images, rounds, job.stage(0.5, 1));
                 tracks.put(Track.RESIDUAL, block.less(images));
             }
             return tracks;

@@ -2,7 +2,6 @@ package io.sunder.pipeline;
 
 import io.sunder.audio.Cue;
 import io.sunder.audio.Filters;
-import io.sunder.audio.Listener;
 import io.sunder.audio.Recording;
 import io.sunder.exec.Job;
 import io.sunder.exec.ThreadCap;
@@ -13,7 +12,6 @@ import io.sunder.method.auto.Auto;
 import io.sunder.spatial.BlindLearning;
 import io.sunder.spatial.BlindMethod;
 import io.sunder.spatial.SoloLearning;
-import io.sunder.spatial.SourceCounter;
 import org.jspecify.annotations.Nullable;
 
 /** The stage that learns the sources from a recording. Its models give images and a residual. */
@@ -29,14 +27,9 @@ final class Learning {
         this.mixture = mixture;
     }
 
-    private BlindLearning blind(Job job) {
+    BlindLearning blind(Job job) {
         blind = blind == null ? ThreadCap.run(job, own -> new BlindLearning(mixture, own)) : blind;
         return blind;
-    }
-
-    /** Counts the places that sound comes from. */
-    SourceCounter count(Job job, Listener listener) {
-        return blind(job.stage(1, 1)).count(listener);
     }
 
     /** Returns learning's share of the whole job. */
@@ -45,7 +38,7 @@ final class Learning {
     }
 
     SourceModel model(Request request, Cue cue, Job job) {
-        Filters learnt = filters(request, cue, job);
+        Filters learnt = filters(request, cue, false, job);
         FilterMethod auto = Methods.all().get(0), method = request.method() instanceof FilterMethod own ? own : auto;
         if (!method.equals(auto)) {
             return new FilterModel(method, request.settings(), learnt, true, true);
@@ -55,15 +48,16 @@ final class Learning {
         return new FilterModel(auto, fitted, learnt, true, true);
     }
 
-    Filters filters(Request request, Cue cue, Job job) {
+    /** Learns filters, and if it {@code checks} them warns of poor ones. */
+    Filters filters(Request request, Cue cue, boolean checks, Job job) {
         if (cue.solos().isPresent()) {
             return SoloLearning.learn(mixture, cue.solos().get(), request.settings(), job);
         }
         BlindMethod route = request.method() instanceof BlindMethod named ? named : null;
         cue.sourceCount().ifPresent(BlindLearning::check);
         BlindLearning surveyed = blind(job.stage(0, 0.1));
-        int sources =
-                cue.sourceCount().orElseGet(() -> surveyed.count(job.listener()).count());
-        return surveyed.learn(sources, route, request.settings(), job.stage(0.1, 1));
+        int sources = cue.sourceCount()
+                .orElseGet(() -> Counting.of(surveyed.count(), job.listener()).sources());
+        return surveyed.learn(sources, route, request.settings(), checks, job.stage(0.1, 1));
     }
 }

@@ -11,6 +11,7 @@ import io.sunder.exec.Job;
 import io.sunder.kernel.Kernel;
 import io.sunder.repair.Repaired;
 import io.sunder.repair.Restoration;
+import io.sunder.spatial.BlindMethod;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
@@ -64,14 +65,17 @@ public final class Pipeline {
         Learning learning = new Learning(mixture.whereAllRun());
         Cue counted = cue.sourceCount().isPresent()
                 ? mixture.adapt(cue)
-                : Cue.ofSources(Route.count(learning, job.stage(0, 0)).sources());
-        return new Restoration(mixture, true).of(learning.filters(request, counted, job));
+                : Cue.ofSources(Counting.of(learning, job.stage(0, 0)).sources());
+        return new Restoration(mixture, true).of(learning.filters(request, counted, true, job));
     }
 
     /** Runs the first stage, after refusing what cannot be done. */
     public static Repaired repair(Request request, Recording input, Cue cue, Job job) {
         request.check(cue);
         Limits.check(input);
+        if (cue.solos().isPresent() && request.settings().find(BlindMethod.SEED).isPresent()) {
+            job.listener().warn("Learning from solo passages draws nothing at random, so 'seed' changes nothing.");
+        }
         cue.filters().ifPresent(filters -> FilterChecks.check(input, filters, job.listener()));
         return Repaired.of(input, cue, request.settings(), job.stage(0, 0));
     }

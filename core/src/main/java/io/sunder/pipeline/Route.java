@@ -8,6 +8,7 @@ import io.sunder.conversation.Conversation;
 import io.sunder.conversation.Survey;
 import io.sunder.conversation.Talkers;
 import io.sunder.exec.Job;
+import io.sunder.finish.Finish;
 import io.sunder.method.Methods;
 import io.sunder.method.Settings;
 import io.sunder.method.Settings.Effort;
@@ -17,7 +18,6 @@ import io.sunder.spatial.BlindLearning;
 import io.sunder.spatial.BlindMethod;
 import io.sunder.spatial.Passages;
 import io.sunder.spatial.SoloLearning;
-import io.sunder.spatial.SourceCounter;
 import java.util.List;
 import java.util.Optional;
 import java.util.OptionalInt;
@@ -26,50 +26,13 @@ import java.util.OptionalInt;
  * Chooses between the two models of sources whose filters are not known. Talkers who take turns each show their own
  * covariances, which bear sway and noise. Sources that all sound at once show none, and need exact convolution.
  */
-public final class Route {
+final class Route {
     /** The share of learning that counting takes. */
     private static final double COUNTING = 0.2;
 
-    /** The confidence from which a count by delays is the better one, for sources that all sound at once. */
-    private static final double CLEAR_DELAYS = 0.6;
-    /** A count by signatures with less confidence than this is hardly likelier than another. */
-    private static final double GUESS = 0.15;
-
-    /** A count of sources, with a confidence from 0 to 1. */
-    public record Count(int sources, double confidence) {}
+    private static final int FINISH_ROUNDS = 2;
 
     private Route() {}
-
-    /** Counts the sources, and tells the listener how sure that is. */
-    public static Count count(Recording mixture, Job job) {
-        return count(new Learning(mixture), job);
-    }
-
-    static Count count(Learning learning, Job job) {
-        Recording mixture = learning.mixture;
-        Optional<Survey> survey = Survey.of(mixture, job);
-        if (survey.isEmpty()) {
-            SourceCounter places = learning.count(job, job.listener());
-            return new Count(places.count(), places.confidence());
-        }
-        return count(learning, survey.get(), survey.get().search(OptionalInt.empty(), job), job);
-    }
-
-    /** Sources that sound at once blur each other's signatures, so their delays may count them better. */
-    private static Count count(Learning learning, Survey survey, Talkers talkers, Job job) {
-        if (!survey.takesTurns()) {
-            SourceCounter places = learning.count(job, Listener.NONE);
-            double needed = talkers.confidence() < GUESS ? talkers.confidence() : CLEAR_DELAYS;
-            // Delays see one place from coincident microphones, and held notes have too few onsets for signatures.
-            if ((places.count() > 1 && places.confidence() > needed)
-                    || BlindLearning.isSustained(learning.mixture, job.stage(1, 1))) {
-                places.report(job.listener());
-                return new Count(places.count(), places.confidence());
-            }
-        }
-        talkers.report(job.listener());
-        return new Count(talkers.likeliest(), talkers.confidence());
-    }
 
     static SourceModel model(Request request, Recording mixture, Cue cue, Job job) {
         if (cue.solos().isPresent() && cue.names().size() == 1 && !request.residual() && !request.dry()) {
@@ -85,13 +48,14 @@ public final class Route {
                         .map(solos -> labelled(request, learning, survey.get(), solos, job))
                         .orElseGet(() -> blind(request, learning, survey.get(), cue, job));
         // Held notes never pause, so they would pass for the noise that the finish takes out.
-        if (survey.isPresent()
+        if (Finish.suits(mixture.channelCount(), mixture.seconds(), mixture.sampleRate())
                 && model.filters().isPresent()
                 && isOpen(request)
                 && effort(request) != Effort.FAST
                 && !BlindLearning.isSustained(mixture, job.stage(1, 1))) {
-            model = new FinishedModel(model);
+            model = new FinishedModel(model, effort(request) == Effort.BEST ? 3 * FINISH_ROUNDS : FINISH_ROUNDS);
         }
+        model = new CheckedModel(model);
         return request.dry() ? new DryModel(model) : model;
     }
 
@@ -126,8 +90,8 @@ public final class Route {
             return learning.model(request, cue, job);
         }
         Talkers talkers = survey.search(given, counting);
-        int count =
-                given.orElseGet(() -> count(learning, survey, talkers, counting).sources());
+        int count = given.orElseGet(
+                () -> Counting.of(learning, survey, talkers, counting).sources());
         Optional<Conversation> conversation =
                 converses ? Conversation.of(survey, talkers, count, effort(request), rest) : Optional.empty();
         if (conversation.isEmpty()) {

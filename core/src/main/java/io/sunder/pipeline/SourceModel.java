@@ -1,6 +1,7 @@
 package io.sunder.pipeline;
 
 import io.sunder.audio.Filters;
+import io.sunder.audio.Listener;
 import io.sunder.exec.Workers;
 import java.util.Optional;
 
@@ -25,4 +26,7 @@ public interface SourceModel {
     default Filters balance() {
         return filters().orElseThrow();
     }
+
+    /** Says what only all blocks together can show. */
+    default void conclude(Listener listener) {}
 }

@@ -52,7 +52,7 @@ public final class StaleFilters {
                 || mixture.seconds() < LEAST_SECONDS
                 || mixture.frames() < 4L * given.length()
                 // Only echoes give filters the fine structure that shows a change.
-                || DryStart.isDry(given)) {
+                || DryStart.suits(given)) {
             return Optional.empty();
         }
         Audio sound = loudestStretch(mixture);

@@ -16,10 +16,10 @@ import io.sunder.method.Method;
 import io.sunder.method.Setting;
 import io.sunder.method.Settings;
 import io.sunder.pipeline.Catalogue;
+import io.sunder.pipeline.Counting;
 import io.sunder.pipeline.Delivery;
 import io.sunder.pipeline.Pipeline;
 import io.sunder.pipeline.Request;
-import io.sunder.pipeline.Route;
 import io.sunder.repair.Repaired;
 import java.util.List;
 
@@ -173,7 +173,7 @@ public final class Separator {
     public SourceCount countSources(Recording mixture) {
         try (Workers workers = Workers.of(threads)) {
             Repaired repaired = Pipeline.repair(request, mixture, Cue.none(), new Job(workers, listener));
-            Route.Count count = Route.count(repaired.whereAllRun(), new Job(workers, listener, 0, 0));
+            Counting count = Counting.of(repaired.whereAllRun(), new Job(workers, listener, 0, 0));
             return new SourceCount(count.sources(), count.confidence());
         }
     }

@@ -1,10 +1,12 @@
 package io.sunder.spatial;
 
 import io.sunder.exec.Job;
+import io.sunder.exec.Workers;
 import io.sunder.kernel.Complexes;
 import io.sunder.linalg.HermitianRows;
 import io.sunder.linalg.Rows;
 import java.util.Arrays;
+import java.util.List;
 
 /**
  * Independent vector analysis by iterative projection (Ono, 2011), for at least as many microphones as sources. It
@@ -137,6 +139,32 @@ final class AuxIva {
         }
         Rows.scaled(row, 1f / spectra.frameCount(), row);
         Rows.reciprocal(scales[n], row, Spectra.SILENCE);
+    }
+
+    /** Puts the sources of the lowest bins in the order of those above. */
+    void align(Workers workers) {
+        float[][][] masks = new float[spectra.frameCount()][sources][bins];
+        for (int n = 0; n < sources; n++) {
+            Rows.power(row, mixing[n]);
+            for (int t = 0; t < masks.length; t++) {
+                Rows.inner(overlap, demixing[n], spectra.frames()[t]);
+                Rows.power(masks[t][n], overlap);
+                Rows.product(masks[t][n], masks[t][n], row);
+            }
+        }
+        Arrays.stream(masks).forEach(frame -> Rows.normalise(frame, row));
+        PermutationAlignment alignment = new PermutationAlignment(spectra, masks, workers);
+        alignment.apply(scales);
+        for (Complexes[][] matrix : List.of(demixing, mixing)) {
+            for (int m = 0; m < matrix.length; m++) {
+                int microphone = m;
+                List<Complexes> entries = Arrays.stream(matrix, 0, sources)
+                        .map(column -> column[microphone])
+                        .toList();
+                alignment.apply(entries.stream().map(Complexes::re).toArray(float[][]::new));
+                alignment.apply(entries.stream().map(Complexes::im).toArray(float[][]::new));
+            }
+        }
     }
 
     /** Returns one source, with the phase that it has at the microphone where it is loudest. */

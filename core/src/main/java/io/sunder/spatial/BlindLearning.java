@@ -5,14 +5,14 @@ import io.sunder.audio.Filters;
 import io.sunder.audio.InputException;
 import io.sunder.audio.Listener;
 import io.sunder.audio.Recording;
-import io.sunder.dsp.GaborFrame;
 import io.sunder.exec.Job;
 import io.sunder.exec.ThreadCap;
-import io.sunder.exec.Workers;
 import io.sunder.method.Settings;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Locale;
+import java.util.Optional;
+import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -27,15 +27,6 @@ public final class BlindLearning {
     private static final int DEMIXED_CHANNELS = 8;
     /** Clustering has too few points to fill larger covariances. */
     private static final int CLUSTERED_CHANNELS = 4;
-    /** Windows this long still show who speaks when; those twice as long hold most of a room's response. */
-    private static final double WINDOW_MS = 128;
-
-    private static final int SHORT_STEPS = 10;
-    private static final double SHORT_REACH_HZ = 1000;
-    private static final int LONG_STEPS = 5;
-    private static final double LONG_REACH_HZ = 500;
-    /** Held notes tell nothing by their timing, so there the direct sound must keep the bins in order. */
-    private static final double SUSTAINED_ANCHOR = 0.15;
 
     private final boolean whole;
     private final TrainingAudio digest;
@@ -67,9 +58,10 @@ public final class BlindLearning {
      * Learns sources, named source-1 and so on from left to right.
      *
      * @param route null to choose one
+     * @param checks whether to warn of a poor result now, since no tracks will follow
      */
-    public Filters learn(int sources, @Nullable BlindMethod route, Settings settings, Job job) {
-        return ThreadCap.run(job, own -> fit(sources, route, settings, own));
+    public Filters learn(int sources, @Nullable BlindMethod route, Settings settings, boolean checks, Job job) {
+        return ThreadCap.run(job, own -> fit(sources, route, settings, checks, own));
     }
 
     /** Refuses a number of sources that cannot be found. */
@@ -88,8 +80,8 @@ public final class BlindLearning {
         return Spectra.brief(sound.samples(), sound.sampleRate(), job.workers()).sustained();
     }
 
-    /** Counts the places that stand out, and tells the listener how sure that is. */
-    public SourceCounter count(Listener listener) {
+    /** Counts the places that stand out. */
+    public SourceCounter count() {
         int count = 1;
         double weakest = locator.layout(1).weakest(), next = locator.layout(2).weakest();
         while (next >= 1 && count < MOST_SOURCES) {
@@ -97,12 +89,36 @@ public final class BlindLearning {
             weakest = next;
             next = locator.layout(count + 1).weakest();
         }
-        SourceCounter counted = close ? SourceCounter.plain(microphones) : new SourceCounter(count, weakest, next);
-        counted.report(listener);
-        return counted;
+        return close ? SourceCounter.plain(microphones) : new SourceCounter(count, weakest, next);
     }
 
-    private Filters fit(int count, @Nullable BlindMethod route, Settings settings, Job job) {
+    /**
+     * Tells whether {@link #count} needs no second opinion: for close microphones, panned sources, held notes, and places of
+     * like strength that stand far above the rest.
+     */
+    public boolean countsAlone() {
+        SourceCounter counted = count();
+        // In a long recording a source may sound so seldom that only the gap after it tells.
+        double rival = whole
+                ? Math.max(
+                        3, Math.max(8 * counted.next(), 0.15 * locator.layout(1).weakest()))
+                : 5 * counted.next();
+        return close
+                || locator.sustained()
+                || locator.layout(counted.count()).exact()
+                || (counted.count() > 1 && counted.weakest() > rival);
+    }
+
+    /** Returns the evidence for the faintest of 1 place, of 2 and so on; or nothing, for microphones at one point. */
+    public Optional<double[]> evidence(int most) {
+        return locator.isSpaced()
+                ? Optional.of(IntStream.rangeClosed(1, most)
+                        .mapToDouble(count -> locator.layout(count).weakest())
+                        .toArray())
+                : Optional.empty();
+    }
+
+    private Filters fit(int count, @Nullable BlindMethod route, Settings settings, boolean checks, Job job) {
         if (BlindMethod.IVA.equals(route) && !demixable(count)) {
             throw new InputException("Method iva needs a microphone for each source and takes up to " + DEMIXED_CHANNELS
                     + ", but the mixture has " + microphones + " for " + count + "; use clustering or auto.");
@@ -116,47 +132,42 @@ public final class BlindLearning {
                     Locale.ROOT, "The sources are learnt from the most telling %.0f s.", digest.seconds()));
         }
         boolean byLevel = close && count == microphones && !layout.exact() && !BlindMethod.CLUSTERING.equals(route);
-        if (!byLevel) {
-            QualityCheck.aboutCount(layout, locator.layout(count + 1), listener);
-        }
+        int seed = settings.get(BlindMethod.SEED, 0);
         Plan plan = Plan.ofMixture(digest.seconds(), sustained, settings);
         InitialSource[] sketches;
         if (byLevel) {
             listener.chose("route", BlindMethod.IVA.name(), "each source has a microphone close by");
-            Spectra longer = Spectra.of(digest.samples(), digest.sampleRate(), 2 * windowSize(), 4, job.workers());
-            sketches = demixed(longer, CloseMicrophones.masks(longer), job.stage(0, 0.3));
+            sketches = InitialSeparation.byLevel(digest, job.stage(0, 0.3));
         } else if (layout.exact() && clustered.length == digest.samples().length && route == null) {
+            QualityCheck.aboutCount(layout, locator.layout(count + 1), listener);
             listener.chose("route", "panning", "the sources differ only in level, with no room around them");
             sketches = layout.places().stream().map(Place::gainsAlone).toArray(InitialSource[]::new);
             if (count <= clustered.length) {
                 return LearntFilters.of(names, sketches, digest.sampleRate());
             }
             // Gains alone leave many points ambiguous, which the clustering's shared priors settle.
-            InitialSource[] found = sketch(layout.places(), false, sustained, settings, job.stage(0, 0.3));
+            InitialSource[] found = new InitialSeparation(digest, clustered, locator, layout, seed, job.stage(0, 0.15))
+                    .masked(job.stage(0.15, 0.3));
             for (int n = 0; n < count; n++) {
                 sketches[n] = new InitialSource(sketches[n].taps(), 0, found[n].signal());
             }
             plan = plan.withOneTap(digest.sampleRate());
         } else {
             boolean demix = route == null ? choose(count, sustained, listener) : route.equals(BlindMethod.IVA);
-            sketches = sketch(layout.places(), demix, sustained, settings, job.stage(0, 0.3));
+            InitialSeparation initial =
+                    new InitialSeparation(digest, clustered, locator, layout, seed, job.stage(0, 0.15));
+            if (!initial.isBySignatures()) {
+                QualityCheck.aboutCount(layout, locator.layout(count + 1), listener);
+            }
+            sketches = demix ? initial.demixed(job.stage(0.15, 0.3)) : initial.masked(job.stage(0.15, 0.3));
         }
         Refinement model = Refinement.of(digest, sketches, plan, job.stage(0.3, 1));
-        QualityCheck.aboutTracks(model.images(0), byLevel || layout.clear() == count, digest.sampleRate(), job);
+        if (checks) {
+            float[][] tracks = Arrays.copyOf(model.images(0), count + 1);
+            tracks[count] = new float[tracks[0].length];
+            QualityCheck.aboutTracks(Crosstalk.of(tracks, digest.sampleRate(), job.workers()), listener);
+        }
         return LearntFilters.of(names, model.filters(), digest.sampleRate());
-    }
-
-    /** A short recording has too few long frames. */
-    private int windowSize() {
-        return GaborFrame.sizeNear(Math.min(WINDOW_MS, 32 * digest.seconds()), digest.sampleRate());
-    }
-
-    private static InitialSource[] demixed(Spectra spectra, float[][][] masks, Job job) {
-        InitialSource[] sketches = new InitialSource[masks[0].length];
-        AuxIva demixing = new AuxIva(spectra, sketches.length);
-        demixing.run(masks, job);
-        job.workers().forEach(sketches.length, (n, worker) -> sketches[n] = demixing.sketch(n));
-        return sketches;
     }
 
     private boolean demixable(int count) {
@@ -170,35 +181,5 @@ public final class BlindLearning {
                 + (microphones > DEMIXED_CHANNELS ? ", but too many for iva" : "");
         listener.chose("route", (demix ? BlindMethod.IVA : BlindMethod.CLUSTERING).name(), reason);
         return demix;
-    }
-
-    private InitialSource[] sketch(List<Place> places, boolean demix, boolean sustained, Settings settings, Job job) {
-        Workers workers = job.workers();
-        int rate = digest.sampleRate();
-        int size = windowSize();
-        Spectra longer = Spectra.of(digest.samples(), rate, 2 * size, 4, workers);
-        Spectra shorter = Spectra.of(digest.at(clustered), rate, size, 4, workers);
-        float[][][] start = locator.masks(places, shorter, settings.get(BlindMethod.SEED, 0), workers);
-        Cacgmm first = new Cacgmm(shorter, start);
-        if (sustained) {
-            first.anchor(places, SUSTAINED_ANCHOR);
-        }
-        first.run(SHORT_STEPS, SHORT_REACH_HZ, job.stage(0, 0.5));
-        float[][][] masks = first.masksFor(longer);
-        InitialSource[] sketches = new InitialSource[places.size()];
-        if (demix) {
-            return demixed(longer, masks, job.stage(0.5, 1));
-        } else {
-            // With more channels, long frames are too few for the covariances, and the sources merge.
-            if (clustered.length == 2 || sustained) {
-                Cacgmm second = new Cacgmm(longer.at(clustered), masks);
-                if (sustained) {
-                    second.anchor(places, SUSTAINED_ANCHOR);
-                }
-                second.run(LONG_STEPS, LONG_REACH_HZ, job.stage(0.5, 1));
-            }
-            workers.forEach(sketches.length, (n, worker) -> sketches[n] = InitialSource.of(longer, t -> masks[t][n]));
-        }
-        return sketches;
     }
 }

@@ -21,7 +21,7 @@ final class Cacgmm {
     private static final float LEAST_PRIOR = 0.003f;
 
     private final Spectra spectra;
-    private final float[][][] masks;
+    final float[][][] masks;
     private final Covariances covariances;
     /** B^-1 and its determinant, as [source]. */
     final HermitianRows[] precisions;
@@ -63,6 +63,47 @@ final class Cacgmm {
         }
     }
 
+    /** Returns the mean log likelihood of a point's direction, up to a constant, with the priors of {@link #run}. */
+    double likelihood(double reach) {
+        int reachBins = spectra.bin(reach), bins = spectra.bin(Delays.HIGHEST_HZ);
+        HermitianRows outer = new HermitianRows(spectra.microphones(), spectra.bins());
+        float[] row = new float[spectra.bins()], nearness = row.clone(), density = row.clone(), priors = row.clone();
+        double sum = 0;
+        // Frames overlap, so every other one says enough.
+        for (int t = 0; t < masks.length; t += 2) {
+            outer.setOuter(spectra.frames()[t]);
+            outer.normalise(row);
+            Rows.clear(density);
+            Rows.clear(priors);
+            for (int n = 0; n < precisions.length; n++) {
+                prior(masks[t][n], reachBins, row);
+                Rows.addScaled(priors, 1, row);
+                weigh(n, outer, row, nearness, row);
+                Rows.addScaled(density, 1, row);
+            }
+            for (int bin = 1; bin < bins; bin++) {
+                sum += Math.log(density[bin] / priors[bin] + Float.MIN_NORMAL);
+            }
+        }
+        return 2 * sum / bins / masks.length;
+    }
+
+    private static void prior(float[] mask, int reach, float[] out) {
+        Rows.boxSum(out, mask, reach);
+        Rows.add(out, LEAST_PRIOR * (2 * reach + 1));
+    }
+
+    /** Sets {@code out} to the prior times a source's density, and {@code nearness} to 1 / (x^H B^-1 x). */
+    private void weigh(int n, HermitianRows outer, float[] prior, float[] nearness, float[] out) {
+        precisions[n].traceOfProduct(outer, nearness);
+        // The form is near 1 or above wherever there is sound.
+        Rows.reciprocal(nearness, nearness, 1e-3f);
+        Rows.product(out, prior, determinants[n]);
+        for (int m = 0; m < spectra.microphones(); m++) {
+            Rows.product(out, out, nearness);
+        }
+    }
+
     private void start(int frame, Covariances.Part part) {
         part.outer.normalise(part.row);
         for (int n = 0; n < precisions.length; n++) {
@@ -74,15 +115,8 @@ final class Cacgmm {
         float[][] mask = masks[frame], nearness = part.weights;
         part.outer.normalise(part.row);
         for (int n = 0; n < mask.length; n++) {
-            precisions[n].traceOfProduct(part.outer, nearness[n]);
-            // The form x^H B^-1 x is near 1 or above wherever there is sound.
-            Rows.reciprocal(nearness[n], nearness[n], 1e-3f);
-            Rows.boxSum(part.row, mask[n], reach);
-            Rows.add(part.row, LEAST_PRIOR * (2 * reach + 1));
-            Rows.product(mask[n], part.row, determinants[n]);
-            for (int m = 0; m < spectra.microphones(); m++) {
-                Rows.product(mask[n], mask[n], nearness[n]);
-            }
+            prior(mask[n], reach, part.row);
+            weigh(n, part.outer, part.row, nearness[n], mask[n]);
         }
         Rows.normalise(mask, part.row);
         for (int n = 0; n < mask.length; n++) {

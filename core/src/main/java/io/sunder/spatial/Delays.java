@@ -20,8 +20,9 @@ import java.util.Map;
  * nothing.
  */
 final class Delays {
+    static final double HIGHEST_HZ = 7600;
     /** In Hz. A dull voice would lose every frame to a bright one if there were only one band. */
-    private static final double[][] BANDS = {{150, 2000}, {1000, 4000}, {3000, 7600}};
+    private static final double[][] BANDS = {{150, 2000}, {1000, 4000}, {3000, HIGHEST_HZ}};
     /** Lags per frame: a step of 16 microseconds for frames of 64 ms. */
     private static final int GRID = 4096;
     /** The longest delay, in steps: 12 ms, or 4 m. */

@@ -1,6 +1,7 @@
 package io.sunder.spatial;
 
 import io.sunder.kernel.Complexes;
+import java.util.Arrays;
 
 /**
  * Where a source is, as its direct sound shows.
@@ -12,6 +13,22 @@ import io.sunder.kernel.Complexes;
  */
 @SuppressWarnings("ArrayRecordComponent")
 record Place(double[] delays, double[] gains, float[] activity, double evidence) {
+    /** Delays below this, in seconds, may be those of microphones at one point. */
+    private static final double COINCIDENT = 40e-6;
+
+    boolean isCoincident(int sampleRate) {
+        return coincidence(sampleRate) == 1;
+    }
+
+    /** Returns the share of the later microphones that hear the source when the first does. */
+    double coincidence(int sampleRate) {
+        return Arrays.stream(delays)
+                        .skip(1)
+                        .filter(delay -> Math.abs(delay) <= COINCIDENT * sampleRate)
+                        .count()
+                / (delays.length - 1.0);
+    }
+
     /** Rises from left to right, the first microphone being on the left: by delay, and where there is none by level. */
     double side() {
         int last = gains.length - 1;

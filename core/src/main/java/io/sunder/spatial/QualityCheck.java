@@ -1,20 +1,17 @@
 package io.sunder.spatial;
 
 import io.sunder.audio.Listener;
-import io.sunder.exec.Job;
-import io.sunder.exec.Workers;
-import io.sunder.kernel.Complexes;
-import io.sunder.linalg.HermitianRows;
-import io.sunder.linalg.Rows;
+import java.util.List;
+import java.util.function.ToDoubleFunction;
 
 /** The signs that a blind separation is poor. */
-final class QualityCheck {
+public final class QualityCheck {
     /** A further place this clear is hardly ever chance. */
     private static final double CLEAR = 2;
-    /** On the lab's random scenes, tracks that share more than this are seldom above 10 dB SDR. */
-    private static final double SHARED = 0.115;
-    /** The same, where some source could not be located. */
-    private static final double SHARED_IF_UNCLEAR = 0.08;
+    /** Tracks whose expected SDR is under this many dB, or whose coherence is over this, are seldom good. */
+    private static final double POOR_DB = 11;
+
+    private static final double COHERENT_DB = -9;
 
     private QualityCheck() {}
 
@@ -30,34 +27,25 @@ final class QualityCheck {
         }
     }
 
-    /** Warns if tracks, [source][sample] at one microphone, are coherent with each other, as true sources are not. */
-    static void aboutTracks(float[][] tracks, boolean located, int sampleRate, Job job) {
-        double shared = shared(tracks, sampleRate, job.workers());
-        if (shared > (located ? SHARED : SHARED_IF_UNCLEAR)) {
-            job.listener()
-                    .warn("The tracks still share " + Math.round(100 * shared / (shared + 1))
-                            + "% of their sound, so the separation is probably poor; more microphones, solo passages or"
-                            + " measured filters would do better.");
+    /** Warns if a separation's tracks are likely to be poor. */
+    public static void aboutTracks(List<Crosstalk> tracks, Listener listener) {
+        double buried = decibels(tracks, Crosstalk::buried), coherent = decibels(tracks, Crosstalk::coherent);
+        // A regression on 335 of the lab's random scenes, to within 3 dB.
+        if (coherent > COHERENT_DB || -5.2 - 0.61 * buried - 0.28 * coherent < POOR_DB) {
+            listener.warn(
+                    (coherent > COHERENT_DB
+                                    ? "The tracks still share much of their sound"
+                                    : "Much of the sound fits no source")
+                            + ", so the separation is probably poor; more or nearer microphones, solo passages or measured filters would do better.");
         }
     }
 
-    /** Returns the size of the tracks' cross-spectra, relative to their energy. */
-    private static double shared(float[][] tracks, int sampleRate, Workers workers) {
-        Spectra spectra = Spectra.brief(tracks, sampleRate, workers);
-        HermitianRows products = new HermitianRows(tracks.length, spectra.bins());
-        for (Complexes[] frame : spectra.frames()) {
-            products.addOuter(frame);
-        }
-        double own = 0, shared = 0;
-        for (int a = 0; a < tracks.length; a++) {
-            own += Rows.sum(products.re(a, a));
-            for (int b = 0; b < a; b++) {
-                float[] re = products.re(a, b), im = products.im(a, b);
-                for (int bin = 0; bin < re.length; bin++) {
-                    shared += 2 * Math.sqrt((double) re[bin] * re[bin] + (double) im[bin] * im[bin]);
-                }
-            }
-        }
-        return shared / (own + Float.MIN_NORMAL);
+    /** Returns the mean level of a part of the tracks, down to -40 dB. */
+    private static double decibels(List<Crosstalk> tracks, ToDoubleFunction<Crosstalk> part) {
+        return tracks.stream()
+                .mapToDouble(track ->
+                        10 * Math.log10(part.applyAsDouble(track) / (track.energy() + Double.MIN_NORMAL) + 1e-4))
+                .average()
+                .orElseThrow();
     }
 }

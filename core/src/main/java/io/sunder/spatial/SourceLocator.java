@@ -11,8 +11,6 @@ import org.jspecify.annotations.Nullable;
 
 /** A first look at a recording: how many sources stand out, and where they are. */
 final class SourceLocator {
-    /** Delays below this, in seconds, may be those of microphones at one point. */
-    private static final double COINCIDENT = 40e-6;
     /** How far from a place's direct sound a point may lie and still count as near: reverberation scatters them. */
     private static final float SCATTER = 0.2f;
 
@@ -51,7 +49,9 @@ final class SourceLocator {
     Layout layout(int count) {
         List<Place> places = delays.best(count);
         boolean exact = false;
-        if (clear(places) <= 1 && places.stream().allMatch(place -> place.evidence() < 1 || coincident(place))) {
+        if (clear(places) <= 1
+                && places.stream()
+                        .allMatch(place -> place.evidence() < 1 || place.isCoincident(spectra.sampleRate()))) {
             Pans found = pans == null ? new Pans(spectra) : pans;
             pans = found;
             List<Place> panned =
@@ -73,17 +73,13 @@ final class SourceLocator {
         return new Layout(places, exact);
     }
 
-    boolean sustained() {
-        return spectra.sustained();
+    /** Tells whether the clearest source reaches the microphones at different times. */
+    boolean isSpaced() {
+        return !delays.best(1).get(0).isCoincident(spectra.sampleRate());
     }
 
-    private boolean coincident(Place place) {
-        for (double delay : place.delays()) {
-            if (Math.abs(delay) > COINCIDENT * spectra.sampleRate()) {
-                return false;
-            }
-        }
-        return true;
+    boolean sustained() {
+        return spectra.sustained();
     }
 
     private static int clear(List<Place> places) {

@@ -31,12 +31,23 @@ record Spectra(Stft stft, int sampleRate, int length, Complexes[][] frames) {
         return of(channels, sampleRate, GaborFrame.sizeNear(64, sampleRate), 2, workers);
     }
 
+    /** The same, with only the bins up to {@code highest} Hz. */
+    static Spectra brief(float[][] channels, int sampleRate, double highest, Workers workers) {
+        int size = GaborFrame.sizeNear(64, sampleRate);
+        return of(channels, sampleRate, size, 2, (int) (highest * size / sampleRate), workers);
+    }
+
     /** Analyses [microphone][sample] with {@code overlap} frames over each sample. */
     static Spectra of(float[][] channels, int sampleRate, int size, int overlap, Workers workers) {
+        return of(channels, sampleRate, size, overlap, size, workers);
+    }
+
+    private static Spectra of(float[][] channels, int sampleRate, int size, int overlap, int bins, Workers workers) {
         Stft stft = new Stft(overlap == 2 ? Window.SINE : Window.HANN, size, size / overlap);
         Complexes[][] frames = new Complexes[stft.frames(channels[0].length)][channels.length];
         workers.forEach(channels.length, (m, worker) -> {
-            Spectrogram spectrogram = stft.analyse(channels[m]);
+            Spectrogram spectrogram = new Spectrogram(frames.length, Math.min(bins, stft.bins()));
+            stft.analyse(channels[m], spectrogram);
             for (int t = 0; t < frames.length; t++) {
                 frames[t][m] = new Complexes(spectrogram.re()[t], spectrogram.im()[t]);
             }
@@ -64,7 +75,7 @@ record Spectra(Stft stft, int sampleRate, int length, Complexes[][] frames) {
     }
 
     int bins() {
-        return stft.bins();
+        return frames[0][0].length();
     }
 
     /** Returns the bin of a frequency in Hz, or the last. */

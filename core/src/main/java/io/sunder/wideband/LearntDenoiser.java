@@ -2,7 +2,7 @@ package io.sunder.wideband;
 
 import io.sunder.dsp.GaborFrame;
 import io.sunder.linalg.Rows;
-import io.sunder.prior.learnt.Activations;
+import io.sunder.prior.learnt.DenoiserActivations;
 import io.sunder.prior.learnt.Evidence;
 import io.sunder.prior.learnt.Memory;
 import io.sunder.prior.learnt.Network;
@@ -19,7 +19,7 @@ public final class LearntDenoiser {
     private final @Nullable Memory[] memories;
     private final @Nullable Space[] spaces;
 
-    private record Space(NetworkPass pass, Activations activations, Evidence evidence) {}
+    private record Space(NetworkPass pass, DenoiserActivations activations, Evidence evidence) {}
 
     public LearntDenoiser(Network network, GaborFrame frame, int sources, int workers) {
         this.network = network;
@@ -73,7 +73,9 @@ public final class LearntDenoiser {
         Space space = spaces[worker];
         if (space == null) {
             space = new Space(
-                    new NetworkPass(network, frame), new Activations(network, frame, false), Evidence.of(frame));
+                    new NetworkPass(network, frame),
+                    new DenoiserActivations(network, frame, false),
+                    Evidence.of(frame));
             spaces[worker] = space;
         }
         return space;

@@ -1,6 +1,6 @@
 package io.sunder.conversation;
 
-import static io.sunder.conversation.Meeting.RATE;
+import static io.sunder.testing.Meeting.RATE;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
@@ -10,13 +10,14 @@ import io.sunder.audio.Journal;
 import io.sunder.audio.Solos;
 import io.sunder.dsp.Energy;
 import io.sunder.dsp.Resampler;
-import io.sunder.exec.Workers;
+import io.sunder.exec.Job;
 import io.sunder.linalg.Rows;
 import io.sunder.score.BssEval;
 import io.sunder.separate.Separation;
 import io.sunder.separate.Separator;
 import io.sunder.separate.Separators;
 import io.sunder.separate.SourceCount;
+import io.sunder.testing.Meeting;
 import java.util.List;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -135,23 +136,18 @@ class ConversationTest {
 
     @Test
     void closeMicrophonesCountTalkersWhoAllSpeakAtOnce() {
-        SourceCount counted = separator.countSources(Meeting.atOnce("close", 4).mixture());
+        SourceCount counted =
+                separator.countSources(Meeting.atOnce("close", 0, 4, 5).mixture());
         assertThat(counted.count()).isEqualTo(4);
         assertThat(counted.confidence()).isGreaterThan(0.5);
     }
 
-    @Test
-    void theFinishTakesNoiseOutOfImagesThatHoldIt() {
-        Meeting meeting = Meeting.atOnce("pair:15", 2);
-        List<Audio> truth = meeting.scene().images();
-        Audio noisy = meeting.mixture().read(0, meeting.mixture().length());
-        for (int m = 0; m < 2; m++) {
-            Rows.addScaled(noisy.channel(m), -1, truth.get(1).channel(m));
-        }
-        double before = Meeting.sdr(truth.get(0), noisy);
-        float[][][] images = {noisy.channels(), truth.get(1).channels()};
-        WienerFinish.blend(meeting.mixture(), images, Workers.SERIAL);
-        assertThat(Meeting.sdr(truth.get(0), noisy)).isGreaterThan(before + 0.3);
+    @ParameterizedTest
+    @CsvSource({"ring4:6,2", "ring6:9,3", "pair:5,2"})
+    void hissDoesNotMakeTalkersWhoSpeakAtOnceLookAlike(String rig, int talkers) {
+        Audio mixture = Meeting.atOnce(rig, 0, talkers, 6).withHiss(12).mixture();
+        assertThat(Survey.of(mixture, Job.QUIET).orElseThrow().takesTurns()).isFalse();
+        assertThat(separator.countSources(mixture).count()).isEqualTo(talkers);
     }
 
     @Test

@@ -6,7 +6,6 @@ import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import io.sunder.audio.Audio;
 import io.sunder.audio.InputException;
 import io.sunder.dsp.Convolution;
-import io.sunder.exec.Job;
 import io.sunder.exec.Workers;
 import io.sunder.linalg.Rows;
 import io.sunder.separate.Separation;
@@ -15,6 +14,7 @@ import io.sunder.separate.Separators;
 import io.sunder.separate.SourceCount;
 import io.sunder.testing.Signals;
 import io.sunder.testing.SpyListener;
+import java.util.Arrays;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
@@ -106,13 +106,22 @@ class BlindTest {
 
     @Test
     void tracksThatShareTheirSoundAreDoubted() {
-        float[][] voices = Talk.voices(2, 4, 12);
-        Job job = new Job(Workers.SERIAL, ears);
-        QualityCheck.aboutTracks(voices, true, Talk.RATE, job);
+        float[][] tracks = Arrays.copyOf(Talk.voices(2, 4, 12), 3);
+        tracks[2] = new float[tracks[0].length];
+        QualityCheck.aboutTracks(Crosstalk.of(tracks, Talk.RATE, Workers.SERIAL), ears);
         assertThat(ears.warnings).isEmpty();
-        Rows.addScaled(voices[0], 0.5f, voices[1]);
-        QualityCheck.aboutTracks(voices, true, Talk.RATE, job);
+        Rows.addScaled(tracks[0], 0.5f, tracks[1]);
+        QualityCheck.aboutTracks(Crosstalk.of(tracks, Talk.RATE, Workers.SERIAL), ears);
         assertThat(ears.warnings).singleElement().asString().contains("probably poor");
+    }
+
+    @Test
+    void tracksThatLeaveMuchOfTheirOwnSoundBehindAreDoubted() {
+        float[][] tracks = Arrays.copyOf(Talk.voices(2, 4, 12), 3);
+        tracks[2] = new float[tracks[0].length];
+        Rows.combine(tracks[2], 0.4f, tracks[0], 0.4f, tracks[1]);
+        QualityCheck.aboutTracks(Crosstalk.of(tracks, Talk.RATE, Workers.SERIAL), ears);
+        assertThat(ears.warnings).singleElement().asString().contains("fits no source", "probably poor");
     }
 
     @Test

@@ -41,7 +41,7 @@ public final class SeparationJob {
     /**
      * Does the work. The folder is made if need be.
      *
-     * @throws InputException if an input is wrong, or an output cannot be written
+     * @throws io.sunder.audio.InputException if an input is wrong, or an output cannot be written
      */
     public Outcome run(Path folder) throws IOException {
         return new Outcome(job, job.run(folder, JobRun.HERE));

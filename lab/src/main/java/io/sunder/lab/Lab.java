@@ -4,6 +4,7 @@ import io.sunder.audio.InputException;
 import io.sunder.lab.papers.PapersCommand;
 import io.sunder.lab.scenes.ScenesCommand;
 import io.sunder.lab.speed.WarmCommand;
+import io.sunder.lab.train.FusionCommand;
 import io.sunder.lab.train.TrainCommand;
 import io.sunder.output.Failures;
 import picocli.CommandLine;
@@ -15,7 +16,13 @@ import picocli.CommandLine.ScopeType;
 @Command(
         name = "lab/run",
         description = "Experiments and benchmarks.",
-        subcommands = {PapersCommand.class, ScenesCommand.class, TrainCommand.class, WarmCommand.class})
+        subcommands = {
+            PapersCommand.class,
+            ScenesCommand.class,
+            TrainCommand.class,
+            FusionCommand.class,
+            WarmCommand.class
+        })
 public final class Lab {
     @Option(
             names = {"-h", "--help"},

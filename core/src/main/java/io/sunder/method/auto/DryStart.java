@@ -12,12 +12,10 @@ public final class DryStart {
 
     private DryStart() {}
 
-    static boolean suits(Filters filters) {
-        return filters.microphoneCount() > 1 && filters.microphoneCount() < filters.sourceCount() && isDry(filters);
-    }
-
-    /** Returns whether all that the filters pass arrives within one short frame. */
-    public static boolean isDry(Filters filters) {
+    public static boolean suits(Filters filters) {
+        if (filters.microphoneCount() == 1 || filters.microphoneCount() >= filters.sourceCount()) {
+            return false;
+        }
         // Over all sources at once, since they must also arrive within one frame of each other.
         double energy = 0, first = 0, second = 0;
         for (int n = 0; n < filters.sourceCount(); n++) {

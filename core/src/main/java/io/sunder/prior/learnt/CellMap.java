@@ -59,7 +59,7 @@ public final class CellMap {
     }
 
     /** Sets a plane to the sums of values that hold for all lanes, one for each row of the frame. */
-    void poolRows(float[] values, float[] plane) {
+    public void poolRows(float[] values, float[] plane) {
         Rows.clear(plane);
         for (int row = 0; row < values.length; row++) {
             Arrays.fill(plane, places[row], places[row] + LANES, plane[places[row]] + values[row]);

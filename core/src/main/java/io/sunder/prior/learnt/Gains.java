@@ -8,6 +8,8 @@ import static io.sunder.prior.learnt.CellMap.PLANE;
  * and the proposal is z + (1 + t2) (z - r) / 2 + t3 d. So the network only weighs what the mixture put there.
  */
 public final class Gains {
+    public static final int OUTPUTS = Network.Task.DENOISING.outputs;
+
     // Planes: the weights of s and c in the estimate, and in the proposal.
     public final float[] fittedInEstimate = new float[PLANE];
     public final float[] correctionInEstimate = new float[PLANE];

@@ -5,9 +5,6 @@ import static io.sunder.prior.learnt.CellMap.BANDS;
 import static io.sunder.prior.learnt.CellMap.CHANNEL;
 import static io.sunder.prior.learnt.CellMap.PER_BAND;
 import static io.sunder.prior.learnt.CellMap.PLANE;
-import static io.sunder.prior.learnt.Features.CONDITIONS;
-import static io.sunder.prior.learnt.Features.CONTEXT;
-import static io.sunder.prior.learnt.Features.PLANES;
 
 import io.sunder.kernel.Product;
 import java.util.ArrayList;
@@ -16,14 +13,22 @@ import java.util.function.IntUnaryOperator;
 import java.util.stream.IntStream;
 
 /**
- * The learnt denoiser's network. Each band of each frame becomes a state of {@link #width} numbers, from its features and
+ * The network of the learnt stages. Each band of each frame becomes a state of {@link #width} numbers, from its features and
  * its state in the last iteration, as in a recurrent inference machine (Putzky and Welling 2017). Residual blocks mix
  * these states over three frames, then over all bands, then over channels, as in an MLP-Mixer (Tolstikhin and others
  * 2021). The result is handed back to each cell as its context, and a small perceptron makes the cell's outputs from that
  * and its own features. Safe for many threads, unless it is being trained.
  */
 public final class Network {
-    public static final int OUTPUTS = 4;
+    /** A cell's features. The network itself writes those from {@link #CONTEXT} on. */
+    public static final int PLANES = 12;
+
+    public static final int CONTEXT = 8;
+    /** Channels that are the same in every frame: one to mark each band, then the task's. */
+    static final int CONDITIONS = BANDS + 8;
+    /** The least energy that is told from none. */
+    private static final float FLOOR = 1e-5f;
+
     /** The perceptron's hidden units. */
     public static final int HIDDEN = 24;
     /** How many frames before and after a cell the perceptron sees the first two planes. */
@@ -32,6 +37,21 @@ public final class Network {
     /** Mixes frames that are {@code reach} apart. */
     public record Block(int reach, Layer frames, Layer bands, Layer channels) {}
 
+    /** What a network is for: how many of the features make the states, and how many outputs a cell has. */
+    public enum Task {
+        DENOISING(6, 4),
+        FUSION(8, 8);
+
+        public final int embedded;
+        public final int outputs;
+
+        Task(int embedded, int outputs) {
+            this.embedded = embedded;
+            this.outputs = outputs;
+        }
+    }
+
+    public final Task task;
     public final int width;
     public final Layer condition;
     public final Layer embedding;
@@ -42,12 +62,13 @@ public final class Network {
     public final Layer output;
 
     /** Returns a network whose weights are all 0; {@code width} must be a multiple of 4. */
-    public Network(int width, int depth) {
+    public Network(Task task, int width, int depth) {
+        this.task = task;
         this.width = width;
         int[] state = channels(width, i -> i),
                 bands = IntStream.range(0, BANDS).map(band -> band * LANES).toArray();
         condition = layer(channels(CONDITIONS, i -> i), state);
-        embedding = layer(planes(0, Features.VARYING), state);
+        embedding = layer(planes(0, task.embedded), state);
         recurrence = layer(state, state);
         List<Block> all = new ArrayList<>();
         for (int reach = 1; all.size() < depth; reach *= 2) {
@@ -62,7 +83,8 @@ public final class Network {
         context = layer(state, planes(CONTEXT, PLANES - CONTEXT));
         int[] units = channels(HIDDEN, i -> i);
         hidden = layer(channels(PLANES + 4 * CELL_REACH, Network::cellInput), units);
-        output = layer(units, IntStream.range(0, OUTPUTS).map(o -> o * PLANE).toArray());
+        output = layer(
+                units, IntStream.range(0, task.outputs).map(o -> o * PLANE).toArray());
     }
 
     private static Layer layer(int[] inputs, int[] outputs) {
@@ -92,8 +114,22 @@ public final class Network {
         return layers;
     }
 
+    /** Replaces x by y - 1/y for y its eighth root: about a quarter of its logarithm, in operations that vectorise. */
+    public static float[] compress(float[] energies) {
+        for (int i = 0; i < energies.length; i++) {
+            float root = (float) Math.sqrt((float) Math.sqrt((float) Math.sqrt(Math.abs(energies[i]) + FLOOR)));
+            energies[i] = root - 1 / root;
+        }
+        return energies;
+    }
+
+    /** Starts a pass, whose conditions are set. */
+    public void start(Activations of) {
+        condition.set(of.conditions.values(), of.conditions.at(0), of.conditioned.values(), of.conditioned.at(0));
+    }
+
     /** Makes the states of one step from its features and its memory. */
-    void embed(Activations of, Memory memory, int step) {
+    public void embed(Activations of, Memory memory, int step) {
         Tensor state = of.states[0];
         state.copy(of.conditioned, step);
         embedding.add(of.features.values(), of.features.at(step), state.values(), state.at(step));
@@ -101,7 +137,7 @@ public final class Network {
     }
 
     /** Runs the blocks over all steps. */
-    void mix(Activations of) {
+    public void mix(Activations of) {
         for (int b = 0; b < blocks.size(); b++) {
             Block block = blocks.get(b);
             Tensor in = of.states[b], inFrames = of.inFrames[b], inBands = of.inBands[b], out = of.states[b + 1];
@@ -118,13 +154,21 @@ public final class Network {
         }
     }
 
-    /** Writes the outputs of one step, as [output][plane], with {@code units} as scratch. */
-    void decide(Activations of, int step, float[] units, float[] outputs) {
+    /** Returns the outputs of one step, as [output][plane], and leaves its states in the memory; {@code units} is scratch. */
+    public float[][] decide(Activations of, Memory memory, int step, float[] units) {
         Tensor state = of.last(), features = of.features;
         context.set(state.values(), state.at(step), features.values(), features.at(step));
         for (int cell = 0; cell < PER_BAND; cell++) {
             hidden.setRectified(features.values(), features.at(step) + cell * PLANES * CHANNEL, units, 0);
-            output.set(units, 0, outputs, cell * CHANNEL);
+            output.set(units, 0, of.decided, cell * CHANNEL);
         }
+        float[][] planes = of.outputs[step % of.outputs.length];
+        for (int o = 0; o < planes.length; o++) {
+            System.arraycopy(of.decided, o * PLANE, planes[o], 0, PLANE);
+        }
+        Tensor states = memory.states();
+        states.copy(state, step);
+        Gains.squash(states.values(), states.at(step), states.at(step + 1));
+        return planes;
     }
 }

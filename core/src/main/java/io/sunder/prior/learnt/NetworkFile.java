@@ -24,24 +24,25 @@ public final class NetworkFile {
     public static final int MOST_WIDTH = 256;
     public static final int MOST_DEPTH = 5;
 
-    private static final byte[] MARK = "SUNDERPR".getBytes(StandardCharsets.US_ASCII);
+    private static final int MARK_BYTES = 8;
     private static final int VERSION = 1;
-    private static final int HEADER = MARK.length + 3 * Integer.BYTES;
+    private static final int HEADER = MARK_BYTES + 3 * Integer.BYTES;
     private static final int MOST_BYTES = 8 << 20;
 
     private NetworkFile() {}
 
     /** Read when it is first asked for. */
     private static final class BuiltIn {
-        static final Network NETWORK = read();
+        static final Network NETWORK = resource(BUILT_IN, Network.Task.DENOISING);
+    }
 
-        private static Network read() {
-            try (InputStream in = NetworkFile.class.getResourceAsStream(BUILT_IN + ".prior")) {
-                return decode(
-                        Objects.requireNonNull(in, "The jar lacks its weights.").readAllBytes(), BUILT_IN);
-            } catch (IOException e) {
-                throw new UncheckedIOException(e);
-            }
+    /** Reads weights that are in the jar. */
+    public static Network resource(String name, Network.Task task) {
+        try (InputStream in = NetworkFile.class.getResourceAsStream(name + ".prior")) {
+            return decode(
+                    Objects.requireNonNull(in, "The jar lacks its weights.").readAllBytes(), name, task);
+        } catch (IOException e) {
+            throw new UncheckedIOException(e);
         }
     }
 
@@ -55,7 +56,7 @@ public final class NetworkFile {
             return builtIn();
         }
         try (InputStream in = Files.newInputStream(Path.of(file))) {
-            return decode(in.readNBytes(MOST_BYTES), file);
+            return decode(in.readNBytes(MOST_BYTES), file, Network.Task.DENOISING);
         } catch (IOException | InvalidPathException e) {
             throw new InputException(
                     "'" + file + "' is no value for prior, as no such file can be read; give auto, garrote, " + BUILT_IN
@@ -65,18 +66,18 @@ public final class NetworkFile {
 
     public static byte[] encode(Network network) {
         ByteBuffer bytes = ByteBuffer.allocate(size(network));
-        bytes.put(MARK).putInt(VERSION).putInt(network.width).putInt(network.blocks.size());
+        bytes.put(mark(network.task)).putInt(VERSION).putInt(network.width).putInt(network.blocks.size());
         var floats = bytes.asFloatBuffer();
         network.layers().forEach(layer -> floats.put(layer.weights()).put(layer.biases()));
         return bytes.putInt(bytes.capacity() - Integer.BYTES, checksum(bytes.array()))
                 .array();
     }
 
-    public static Network decode(byte[] file, String name) {
-        if (file.length < HEADER || !Arrays.equals(file, 0, MARK.length, MARK, 0, MARK.length)) {
+    public static Network decode(byte[] file, String name, Network.Task task) {
+        if (file.length < HEADER || !Arrays.equals(file, 0, MARK_BYTES, mark(task), 0, MARK_BYTES)) {
             throw new InputException(name + " is not a prior; give a file that 'lab/run train' wrote.");
         }
-        ByteBuffer bytes = ByteBuffer.wrap(file).position(MARK.length);
+        ByteBuffer bytes = ByteBuffer.wrap(file).position(MARK_BYTES);
         int version = bytes.getInt(), width = bytes.getInt(), depth = bytes.getInt();
         if (bytes.getInt(file.length - Integer.BYTES) != checksum(file)) {
             throw damaged(name);
@@ -88,7 +89,7 @@ public final class NetworkFile {
         if (!isPossible(width, depth)) {
             throw damaged(name);
         }
-        Network network = new Network(width, depth);
+        Network network = new Network(task, width, depth);
         if (file.length != size(network)) {
             throw damaged(name);
         }
@@ -100,6 +101,10 @@ public final class NetworkFile {
         }
         network.layers().forEach(layer -> floats.get(layer.weights()).get(layer.biases()));
         return network;
+    }
+
+    private static byte[] mark(Network.Task task) {
+        return (task == Network.Task.DENOISING ? "SUNDERPR" : "SUNDERFU").getBytes(StandardCharsets.US_ASCII);
     }
 
     public static boolean isPossible(int width, int depth) {

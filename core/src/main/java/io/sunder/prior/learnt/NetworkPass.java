@@ -15,7 +15,6 @@ public final class NetworkPass {
     private final Features features;
     private final Gains gains = new Gains();
     private final float[] units = new float[Network.HIDDEN * CellMap.CHANNEL];
-    private final float[] outputs = new float[Network.OUTPUTS * PLANE];
     private final float[] onFitted;
     private final float[] onCorrection;
     private final Complexes spectrum;
@@ -31,14 +30,13 @@ public final class NetworkPass {
     }
 
     /** Says what holds for all of the next pass, which is number {@code iteration} of {@code iterations}. */
-    public void begin(Activations space, Evidence evidence, int iteration, int iterations) {
+    public void begin(DenoiserActivations space, Evidence evidence, int iteration, int iterations) {
         features.begin(space, evidence, iteration, iterations);
-        network.condition.set(
-                space.conditions.values(), space.conditions.at(0), space.conditioned.values(), space.conditioned.at(0));
+        network.start(space);
     }
 
     /** Takes in the fitted source, the data step's correction to it, and the sum of the other fitted sources. */
-    public void analyse(Activations space, Memory memory, float[] fitted, float[] correction, float[] others) {
+    public void analyse(DenoiserActivations space, Memory memory, float[] fitted, float[] correction, float[] others) {
         frame.lanes().extend(fitted, frame.margin());
         frame.lanes().extend(correction, frame.margin());
         frame.lanes().extend(others, frame.margin());
@@ -57,20 +55,15 @@ public final class NetworkPass {
     }
 
     /** Overwrites the estimate, the proposal, and the memory for the next pass. */
-    public void synthesise(Activations space, Memory memory, float[] estimate, float[] proposal) {
+    public void synthesise(DenoiserActivations space, Memory memory, float[] estimate, float[] proposal) {
         Rows.clear(estimate);
         Rows.clear(proposal);
-        Tensor states = memory.states();
         for (int step = 0; step < frame.steps(); step++) {
-            network.decide(space, step, units, outputs);
-            Gains.squash(outputs, 0, outputs.length);
-            float[][] planes = space.outputs[step % space.outputs.length];
-            for (int o = 0; o < planes.length; o++) {
-                System.arraycopy(outputs, o * PLANE, planes[o], 0, PLANE);
+            float[][] planes = network.decide(space, memory, step, units);
+            for (float[] plane : planes) {
+                Gains.squash(plane, 0, PLANE);
             }
             Rows.copy(memory.decisions()[step], planes[0]);
-            states.copy(space.last(), step);
-            Gains.squash(states.values(), states.at(step), states.at(step + 1));
             gains.set(planes, space.extrapolation);
             addWeighed(space, step, gains.fittedInEstimate, gains.correctionInEstimate, estimate);
             addWeighed(space, step, gains.fittedInProposal, gains.correctionInProposal, proposal);
@@ -79,7 +72,8 @@ public final class NetworkPass {
         frame.lanes().fold(proposal, frame.margin());
     }
 
-    private void addWeighed(Activations space, int step, float[] ofFitted, float[] ofCorrection, float[] signal) {
+    private void addWeighed(
+            DenoiserActivations space, int step, float[] ofFitted, float[] ofCorrection, float[] signal) {
         Complexes s = space.fitted[step], c = space.correction[step];
         cells.spread(ofFitted, onFitted);
         cells.spread(ofCorrection, onCorrection);

@@ -64,7 +64,7 @@ class PriorChoiceTest {
 
     @Test
     void aNetworkThatRunsAwayLeavesTheGarrotesResult(@TempDir Path folder) throws IOException {
-        Network wild = new Network(4, 1);
+        Network wild = new Network(Network.Task.DENOISING, 4, 1);
         Arrays.fill(wild.output.biases(), 10);
         wild.output.biases()[1] = -10;
         Path file = Files.write(folder.resolve("wild.prior"), NetworkFile.encode(wild));

@@ -17,10 +17,10 @@ import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 
 class NetworkFileTest {
-    private static final byte[] FILE = NetworkFile.encode(NetworkTest.random());
+    private static final byte[] FILE = NetworkFile.encode(NetworkTest.random(Network.Task.DENOISING));
 
     private static void refuses(byte[] file, String cause) {
-        assertThatThrownBy(() -> NetworkFile.decode(file, "own.prior"))
+        assertThatThrownBy(() -> NetworkFile.decode(file, "own.prior", Network.Task.DENOISING))
                 .isInstanceOf(InputException.class)
                 .hasMessageContaining("own.prior")
                 .hasMessageMatching(".*(" + cause + ").*");

@@ -6,9 +6,8 @@ import static io.sunder.prior.learnt.CellMap.BANDS;
 import static io.sunder.prior.learnt.CellMap.CHANNEL;
 import static io.sunder.prior.learnt.CellMap.PER_BAND;
 import static io.sunder.prior.learnt.CellMap.PLANE;
-import static io.sunder.prior.learnt.Features.CONTEXT;
-import static io.sunder.prior.learnt.Features.PLANES;
-import static io.sunder.prior.learnt.Features.VARYING;
+import static io.sunder.prior.learnt.Network.CONTEXT;
+import static io.sunder.prior.learnt.Network.PLANES;
 import static io.sunder.testing.Signals.noise;
 import static io.sunder.testing.Signals.snr;
 import static org.assertj.core.api.Assertions.assertThat;
@@ -22,6 +21,7 @@ import java.util.Arrays;
 import java.util.function.IntToDoubleFunction;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.ValueSource;
 
 class NetworkTest {
@@ -31,8 +31,8 @@ class NetworkTest {
         return new GaborFrame(new Lanes(steps * size / 4), Window.HANN, size, size / 4);
     }
 
-    static Network random() {
-        Network network = new Network(WIDTH, 3);
+    static Network random(Network.Task task) {
+        Network network = new Network(task, WIDTH, 3);
         int seed = 0;
         for (Layer layer : network.layers()) {
             float scale = (float) Math.pow(layer.shape().inputs().length, -0.5);
@@ -63,10 +63,10 @@ class NetworkTest {
 
     /** The twin knows only frames in order of time: no lanes, margins or tables. */
     @ParameterizedTest
-    @ValueSource(ints = {1, 3})
-    void isItsLiteralTwin(int steps) {
-        Network network = random();
-        Activations space = new Activations(network, frame(16, steps), false);
+    @CsvSource({"DENOISING,1", "DENOISING,3", "FUSION,2"})
+    void isItsLiteralTwin(Network.Task task, int steps) {
+        Network network = random(task);
+        Activations space = new Activations(network, steps, false);
         Memory memory = Memory.of(network, steps);
         for (Tensor tensor : new Tensor[] {space.features, space.conditioned, memory.states()}) {
             Rows.copy(tensor.values(), noise(tensor.values().length, tensor.channels() + tensor.stride()));
@@ -76,7 +76,9 @@ class NetworkTest {
         for (int k = 0; k < frames * BANDS; k++) {
             int t = k / BANDS, band = k % BANDS;
             double[] seen = apply(
-                    network.embedding, false, i -> value(space.features, t, i / VARYING * PLANES + i % VARYING, band));
+                    network.embedding,
+                    false,
+                    i -> value(space.features, t, i / task.embedded * PLANES + i % task.embedded, band));
             double[] kept = apply(network.recurrence, false, i -> value(memory.states(), t, i, band));
             Arrays.setAll(state[t][band], c -> seen[c] + kept[c] + value(space.conditioned, t, c, band));
         }
@@ -86,20 +88,22 @@ class NetworkTest {
             network.embed(space, memory, step);
         }
         network.mix(space);
-        float[] outputs = new float[Network.OUTPUTS * PLANE], twin = outputs.clone();
+        float[][] twin = new float[task.outputs][PLANE];
         for (int step = 0; step < steps; step++) {
-            network.decide(space, step, new float[Network.HIDDEN * CHANNEL], outputs);
+            float[][] outputs = network.decide(space, memory, step, new float[Network.HIDDEN * CHANNEL]);
             for (int k = 0; k < CHANNEL; k++) {
                 int band = k / LANES, t = k % LANES * steps + step;
                 double[] context = apply(network.context, false, c -> state[t][band][c]);
                 for (int cell = 0; cell < PER_BAND; cell++) {
                     double[] out = decideLiterally(network, space.features, context, t, band, cell);
                     for (int o = 0; o < out.length; o++) {
-                        twin[o * PLANE + cell * CHANNEL + k] = (float) out[o];
+                        twin[o][cell * CHANNEL + k] = (float) out[o];
                     }
                 }
             }
-            assertThat(snr(twin, outputs)).isGreaterThan(100);
+            for (int o = 0; o < twin.length; o++) {
+                assertThat(snr(twin[o], outputs[o])).isGreaterThan(100);
+            }
         }
     }
 
@@ -160,7 +164,7 @@ class NetworkTest {
         Evidence evidence = Evidence.of(frame);
         Arrays.fill(evidence.levels(), 1);
         Arrays.fill(evidence.resolved(), 0.5f);
-        Activations space = new Activations(network, frame, false);
+        DenoiserActivations space = new DenoiserActivations(network, frame, false);
         Memory memory = Memory.of(network, frame.steps());
         NetworkPass pass = new NetworkPass(network, frame);
         pass.begin(space, evidence, 0, 4);

@@ -7,7 +7,6 @@ import io.sunder.audio.Solos;
 import io.sunder.dsp.Energy;
 import io.sunder.dsp.Resampler;
 import io.sunder.io.AudioFiles;
-import io.sunder.linalg.Rows;
 import io.sunder.room.Position;
 import io.sunder.room.Rigs;
 import io.sunder.room.Room;
@@ -26,14 +25,13 @@ import java.util.stream.IntStream;
 import java.util.stream.Stream;
 
 /** Stages a {@link Setup} with voices from a folder, and writes it as ordinary files. */
-final class RandomScene {
-    static final String MIXTURE = "mixture.wav";
+public final class RandomScene {
+    private static final String MIXTURE = "mixture.wav";
     /** Written last, so that it marks a whole scene. */
     static final String TURNS = "turns.txt";
 
     private static final int RATE = 16_000;
     private static final double RUMBLE_HZ = 40;
-    private static final double HISS_DB = 50;
 
     private final Setup setup;
     private final Random random;
@@ -47,8 +45,19 @@ final class RandomScene {
         return IntStream.rangeClosed(1, count).mapToObj(n -> "source-" + n).toList();
     }
 
+    public static Audio mixture(Path folder) {
+        return AudioFiles.read(folder.resolve(MIXTURE));
+    }
+
+    /** Reads a scene's true images, or its {@code dry} sources. */
+    public static List<Audio> truth(Setup setup, Path folder, boolean dry) {
+        return names(setup.talkers()).stream()
+                .map(name -> AudioFiles.read(folder.resolve((dry ? "sources/" : "images/") + name + ".wav")))
+                .toList();
+    }
+
     /** Writes the scene into {@code folder}, unless it is there already. */
-    static void write(Setup setup, Path clips, Path folder) throws IOException {
+    public static void write(Setup setup, Path clips, Path folder) throws IOException {
         if (!Files.exists(folder.resolve(TURNS))) {
             new RandomScene(setup).write(clips, folder);
         }
@@ -68,18 +77,15 @@ final class RandomScene {
             turns = talk.turns();
         }
         Scene scene = stage(names, voices);
-        float[] gains = new float[scene.mixture().channelCount()];
-        for (int m = 0; m < gains.length; m++) {
-            gains[m] = (float) Math.pow(10, random.nextDouble(-1.5, 1.5) / 20);
-        }
+        Capsules capsules = Capsules.draw(scene.mixture().channelCount(), random);
         Files.createDirectories(folder.resolve("images"));
         Files.createDirectories(folder.resolve("sources"));
-        AudioFiles.write(folder.resolve(MIXTURE), scaled(scene.mixture(), gains));
+        AudioFiles.write(folder.resolve(MIXTURE), capsules.record(scene.mixture()));
         StringBuilder labels = new StringBuilder();
         for (int n = 0; n < names.size(); n++) {
             AudioFiles.write(
                     folder.resolve("images/" + names.get(n) + ".wav"),
-                    scaled(scene.images().get(n), gains));
+                    capsules.record(scene.images().get(n)));
             AudioFiles.write(
                     folder.resolve("sources/" + names.get(n) + ".wav"),
                     scene.sources().get(n));
@@ -107,7 +113,7 @@ final class RandomScene {
                 .withThreads(1);
         Scene scene = room.play(names, places, voices, setup.sway(), random.nextLong());
         int frames = scene.mixture().length();
-        scene = scene.withNoise(HISS_DB, random.nextLong())
+        scene = scene.withNoise(setup.hiss(), random.nextLong())
                 .withNoise(room.diffuseNoise(RATE, frames, random.nextLong()), setup.air());
         if (!setup.fan()) {
             return scene;
@@ -127,7 +133,7 @@ final class RandomScene {
                 .mapToObj(n -> centre.toward(
                         arc * (0.5 - (n + random.nextDouble(0.25, 0.75)) / setup.talkers()),
                         random.nextDouble(0, 20),
-                        random.nextDouble(0.7, 1.5)))
+                        random.nextDouble(0.6, 1.7)))
                 .toList();
     }
 
@@ -146,8 +152,9 @@ final class RandomScene {
             double own = !setup.takesTurns() ? seconds : random.nextInt(5) == 0 ? random.nextDouble(3, 6) : 14;
             float[] voice = new float[(int) (own * RATE)];
             double gain = 0.03 * Math.pow(10, random.nextDouble(-3, 3) / 20) / Math.sqrt(Energy.of(clip) / clip.length);
+            int start = setup.takesTurns() ? 0 : random.nextInt(clip.length);
             for (int i = 0; i < voice.length; i++) {
-                voice[i] = (float) (gain * clip[i % clip.length]);
+                voice[i] = (float) (gain * clip[(start + i) % clip.length]);
             }
             voices.add(Audio.of(
                     RATE, setup.takesTurns() ? Arrays.copyOf(voice, Math.min(voice.length, clip.length)) : voice));
@@ -183,13 +190,5 @@ final class RandomScene {
             }
             return files;
         }
-    }
-
-    private static Audio scaled(Audio sound, float[] gains) {
-        float[][] channels = new float[gains.length][sound.length()];
-        for (int m = 0; m < gains.length; m++) {
-            Rows.scaled(channels[m], gains[m], sound.channel(m));
-        }
-        return Audio.of(RATE, channels);
     }
 }

@@ -13,13 +13,23 @@ import java.util.SplittableRandom;
  * @param sway in metres
  * @param air the dB by which diffuse noise lies below the talkers
  * @param fan whether steady noise also comes from one place
+ * @param hiss the dB by which the microphones' own noise lies below the talkers
  */
-record Setup(long seed, String rig, int talkers, double rt60, double overlap, double sway, double air, boolean fan) {
+public record Setup(
+        long seed,
+        String rig,
+        int talkers,
+        double rt60,
+        double overlap,
+        double sway,
+        double air,
+        boolean fan,
+        double hiss) {
     private static final List<String> RIGS = List.of(
             "xy", "pair:5", "ring4:7", "ortf", "ring8:20", "pair:18", "close", "ms", "ring6:9", "pair:60", "ambisonic");
 
     /** Draws scene {@code index} of a series. Rigs take turns, and every third scene has all talking at once. */
-    static Setup draw(long series, int index) {
+    public static Setup draw(long series, int index) {
         long seed = new SplittableRandom(series * 1_000_003 + index).nextLong();
         Random random = new Random(~seed);
         String rig = RIGS.get(index % RIGS.size());
@@ -30,15 +40,18 @@ record Setup(long seed, String rig, int talkers, double rt60, double overlap, do
         double sway = random.nextInt(4) == 0 ? 0 : random.nextDouble(0.005, 0.03);
         double air = random.nextDouble(15, 35) + (rig.equals("close") ? 10 : 0);
         boolean fan = random.nextInt(4) == 0;
-        return switch (random.nextInt(6)) {
+        int kind = random.nextInt(6);
+        // One rig in three has cheap microphones, or is far from soft voices.
+        double hiss = random.nextInt(3) == 0 ? random.nextDouble(7, 30) : 50;
+        return switch (kind) {
             // Loudspeakers in a quiet studio, and restless talkers.
-            case 0 -> new Setup(seed, rig, talkers, rt60, overlap, 0, 50, false);
-            case 1 -> new Setup(seed, rig, talkers, rt60, overlap, 2 * sway, air, fan);
-            default -> new Setup(seed, rig, talkers, rt60, overlap, sway, air, fan);
+            case 0 -> new Setup(seed, rig, talkers, rt60, overlap, 0, 50, false, 50);
+            case 1 -> new Setup(seed, rig, talkers, rt60, overlap, 2 * sway, air, fan, hiss);
+            default -> new Setup(seed, rig, talkers, rt60, overlap, sway, air, fan, hiss);
         };
     }
 
-    boolean takesTurns() {
+    public boolean takesTurns() {
         return overlap >= 0;
     }
 
@@ -46,13 +59,14 @@ record Setup(long seed, String rig, int talkers, double rt60, double overlap, do
     public String toString() {
         return String.format(
                 Locale.ROOT,
-                "%-9s %d %-8s rt60 %.2f sway %.1f air %.0f%s",
+                "%-9s %d %-8s rt60 %.2f sway %.1f air %.0f hiss %2.0f%s",
                 rig,
                 talkers,
                 takesTurns() ? "in turn" : "at once",
                 rt60,
                 100 * sway,
                 air,
+                hiss,
                 fan ? " fan" : "    ");
     }
 }

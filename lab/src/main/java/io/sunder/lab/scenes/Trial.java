@@ -5,7 +5,6 @@ import io.sunder.audio.Cue;
 import io.sunder.audio.Journal;
 import io.sunder.audio.Solos;
 import io.sunder.dsp.Energy;
-import io.sunder.io.AudioFiles;
 import io.sunder.io.LabelFiles;
 import io.sunder.linalg.Assignment;
 import io.sunder.linalg.Rows;
@@ -42,14 +41,9 @@ record Trial(Setup setup, double sdr, int found, Findings findings) {
             case COUNT -> Cue.ofSources(setup.talkers());
             case TURNS -> Cue.of(slipped(LabelFiles.read(folder.resolve(RandomScene.TURNS)), new Random(setup.seed())));
         };
-        Separation result = separator
-                .withResidual(true)
-                .withDry(dry)
-                .separate(AudioFiles.read(folder.resolve(RandomScene.MIXTURE)), cue);
+        Separation result = separator.withResidual(true).withDry(dry).separate(RandomScene.mixture(folder), cue);
         List<Audio> tracks = result.tracks().subList(0, result.tracks().size() - 1);
-        List<Audio> truth = RandomScene.names(setup.talkers()).stream()
-                .map(name -> AudioFiles.read(folder.resolve((dry ? "sources/" : "images/") + name + ".wav")))
-                .toList();
+        List<Audio> truth = RandomScene.truth(setup, folder, dry);
         int size = Math.max(truth.size(), tracks.size());
         double[][] scores = new double[size][size];
         for (int n = 0; n < truth.size(); n++) {

@@ -12,6 +12,7 @@ import io.sunder.separate.Separator;
 import io.sunder.separate.Separators;
 import java.io.PrintWriter;
 import java.nio.file.Path;
+import java.util.Collection;
 import java.util.List;
 import java.util.concurrent.Callable;
 import org.openjdk.jmh.results.RunResult;
@@ -56,14 +57,24 @@ public final class WarmCommand implements Callable<Integer> {
         out.println("long-size " + lanes.length());
         out.println("sources " + filters.sourceCount());
 
-        OptionsBuilder options = new OptionsBuilder();
-        options.include(FftBenchmark.class.getName()).verbosity(VerboseMode.SILENT);
-        for (RunResult result : new Runner(options.build()).run()) {
+        for (RunResult result : benchmark(FftBenchmark.class)) {
             out.println(result.getPrimaryResult().getLabel() + "-"
                     + result.getParams().getParam("size") + " "
                     + result.getPrimaryResult().getScore() / 1e9);
         }
+        for (RunResult result : benchmark(ProductsBenchmark.class)) {
+            out.println(
+                    "multiply-add " + result.getPrimaryResult().getScore() / 1e9 / ProductsBenchmark.multiplyAdds());
+        }
         return 0;
+    }
+
+    private static Collection<RunResult> benchmark(Class<?> type) throws RunnerException {
+        return new Runner(new OptionsBuilder()
+                        .include(type.getName())
+                        .verbosity(VerboseMode.SILENT)
+                        .build())
+                .run();
     }
 
     /** Returns each separator's least time in seconds; they take turns, so that a busy moment harms all alike. */

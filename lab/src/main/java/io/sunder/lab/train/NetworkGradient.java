@@ -3,7 +3,7 @@ package io.sunder.lab.train;
 import static io.sunder.kernel.Kernel.LANES;
 import static io.sunder.prior.learnt.CellMap.CHANNEL;
 import static io.sunder.prior.learnt.CellMap.PER_BAND;
-import static io.sunder.prior.learnt.Features.PLANES;
+import static io.sunder.prior.learnt.Network.PLANES;
 
 import io.sunder.linalg.Rows;
 import io.sunder.prior.learnt.Activations;

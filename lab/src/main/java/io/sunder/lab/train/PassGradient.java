@@ -8,8 +8,8 @@ import static io.sunder.prior.learnt.CellMap.PLANE;
 import io.sunder.dsp.GaborFrame;
 import io.sunder.kernel.Complexes;
 import io.sunder.linalg.Rows;
-import io.sunder.prior.learnt.Activations;
 import io.sunder.prior.learnt.CellMap;
+import io.sunder.prior.learnt.DenoiserActivations;
 import io.sunder.prior.learnt.Features;
 import io.sunder.prior.learnt.Gains;
 import io.sunder.prior.learnt.Memory;
@@ -32,7 +32,7 @@ final class PassGradient {
     private final Complexes[] proposals;
     private final float[][] planes = new float[Features.DECISION][PLANE];
     private final float[] plane = new float[PLANE];
-    private final float[] outputs = new float[Network.OUTPUTS * PLANE];
+    private final float[] outputs = new float[Gains.OUTPUTS * PLANE];
     private final float[] row;
     private final Complexes spectrum;
 
@@ -55,7 +55,7 @@ final class PassGradient {
      * @param remembered the states that the pass started from
      * @param carried the gradient of the memory that the pass left; it becomes that of the one that it found
      */
-    void run(Activations pass, Tensor remembered, Memory carried, float[] estimate, float[] proposal) {
+    void run(DenoiserActivations pass, Tensor remembered, Memory carried, float[] estimate, float[] proposal) {
         frame.lanes().extend(estimate, frame.margin());
         frame.lanes().extend(proposal, frame.margin());
         network.begin();
@@ -103,13 +103,13 @@ final class PassGradient {
             planes[2][i] = 0.5f * (ofQs[i] * (g[i] - 1) + ofQc[i] * (zc[i] - e[i]));
             planes[3][i] = ofQc[i] * (1 + e[i]);
         }
-        for (int o = 0; o < Network.OUTPUTS; o++) {
+        for (int o = 0; o < Gains.OUTPUTS; o++) {
             NetworkGradient.throughSquash(planes[o], t[o]);
             System.arraycopy(planes[o], 0, outputs, o * PLANE, PLANE);
         }
     }
 
-    private void throughFeatures(Activations pass, int step) {
+    private void throughFeatures(DenoiserActivations pass, int step) {
         for (int feature = 0; feature < planes.length; feature++) {
             read(pass.features, step, feature, plane);
             slopeOfCompression(plane);
@@ -163,7 +163,7 @@ final class PassGradient {
 
     private static void read(Tensor features, int step, int index, float[] plane) {
         for (int cell = 0; cell < PER_BAND; cell++) {
-            int at = features.at(step) + (cell * Features.PLANES + index) * CHANNEL;
+            int at = features.at(step) + (cell * Network.PLANES + index) * CHANNEL;
             System.arraycopy(features.values(), at, plane, cell * CHANNEL, CHANNEL);
         }
     }

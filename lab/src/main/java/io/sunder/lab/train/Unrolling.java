@@ -2,7 +2,7 @@ package io.sunder.lab.train;
 
 import io.sunder.dsp.GaborFrame;
 import io.sunder.linalg.Rows;
-import io.sunder.prior.learnt.Activations;
+import io.sunder.prior.learnt.DenoiserActivations;
 import io.sunder.prior.learnt.Evidence;
 import io.sunder.prior.learnt.Memory;
 import io.sunder.prior.learnt.Network;
@@ -31,7 +31,7 @@ final class Unrolling {
     private final List<Pass> passes = new ArrayList<>();
     private final List<Memory> memories = new ArrayList<>();
 
-    private record Pass(Activations activations, Tensor remembered) {}
+    private record Pass(DenoiserActivations activations, Tensor remembered) {}
 
     Unrolling(Network network, NetworkGradient gradient, GaborFrame frame) {
         this.network = network;
@@ -124,7 +124,8 @@ final class Unrolling {
 
     private Pass pass(int index) {
         if (index == passes.size()) {
-            passes.add(new Pass(new Activations(network, frame, true), Tensor.of(network.width, frame.steps(), 0)));
+            passes.add(new Pass(
+                    new DenoiserActivations(network, frame, true), Tensor.of(network.width, frame.steps(), 0)));
         }
         return passes.get(index);
     }

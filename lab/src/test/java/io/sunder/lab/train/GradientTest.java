@@ -6,6 +6,9 @@ import static org.assertj.core.api.Assertions.within;
 
 import io.sunder.audio.Audio;
 import io.sunder.audio.Filters;
+import io.sunder.exec.Workers;
+import io.sunder.finish.Fusion;
+import io.sunder.finish.Opinions;
 import io.sunder.linalg.Rows;
 import io.sunder.prior.learnt.Layer;
 import io.sunder.prior.learnt.Network;
@@ -15,6 +18,8 @@ import java.nio.file.Path;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Random;
+import java.util.function.DoubleSupplier;
+import java.util.function.ToDoubleFunction;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 
@@ -33,6 +38,41 @@ class GradientTest {
         Unrolling unrolling = new Unrolling(network, gradient, mixture.frame());
         gradient.layers.forEach(LayerGradient::reset);
         unrolling.run(new Example(mixture, 2, 2, false), true);
+        assertIsNumerical(
+                gradient,
+                () -> unrolling.run(new Example(mixture, 2, 2, false), false).total());
+    }
+
+    @Test
+    void everyLayersGradientThroughARoundOfFusionIsTheNumericalOne() {
+        int length = 20_000;
+        float[][][] truth = new float[2][2][length], exact = new float[2][2][length];
+        float[][] mixture = new float[2][length];
+        for (int k = 0; k < 4; k++) {
+            Rows.addAt(truth[k / 2][k % 2], k * k, Sounds.unit(Instruments.draw(length, 8000, new Random(k / 2))));
+            Rows.addScaled(mixture[k % 2], 1, truth[k / 2][k % 2]);
+        }
+        for (int k = 0; k < 4; k++) {
+            Rows.combine(exact[k / 2][k % 2], 0.5f, truth[k / 2][k % 2], 0.3f, mixture[k % 2]);
+        }
+        Opinions opinions = new Opinions(mixture, exact, 8000, Workers.SERIAL);
+        Network network = Optimiser.initial(Network.Task.FUSION, 8, 2, 1);
+        Rows.scale(network.output.weights(), 4);
+        int steps = opinions.frame().steps();
+        Fusion fusion = new Fusion(network, opinions, 200);
+        fusion.begin(Workers.SERIAL);
+        ToDoubleFunction<NetworkGradient> loss = into -> {
+            into.layers.forEach(LayerGradient::reset);
+            Arrays.fill(fusion.memory(0).states().values(), 0.5f);
+            return new FusionGradient(network, into, steps).weigh(fusion, opinions, 0, opinions.inLanes(truth[0]));
+        };
+        NetworkGradient gradient = new NetworkGradient(network, steps), unused = new NetworkGradient(network, steps);
+        assertThat(loss.applyAsDouble(gradient)).isFinite();
+        assertIsNumerical(gradient, () -> loss.applyAsDouble(unused));
+    }
+
+    /** Steps each layer both ways along its gradient. */
+    private static void assertIsNumerical(NetworkGradient gradient, DoubleSupplier loss) {
         for (LayerGradient of : gradient.layers) {
             float[] biases = new float[of.outputs()];
             for (int o = 0; o < biases.length; o++) {
@@ -45,12 +85,7 @@ class GradientTest {
                 Rows.addScaled(of.layer.weights(), to - at, of.weights);
                 Rows.addScaled(of.layer.biases(), to - at, biases);
                 at = to;
-                slope += to == 0
-                        ? 0
-                        : unrolling
-                                        .run(new Example(mixture, 2, 2, false), false)
-                                        .total()
-                                / (2 * to);
+                slope += to == 0 ? 0 : loss.getAsDouble() / (2 * to);
             }
             assertThat(slope / square).isCloseTo(1, within(0.05));
         }
@@ -58,7 +93,7 @@ class GradientTest {
 
     @Test
     void theOptimiserReachesTheMinimumOfAnIllConditionedQuadratic() {
-        Layer layer = new Network(4, 1).recurrence;
+        Layer layer = new Network(Network.Task.DENOISING, 4, 1).recurrence;
         LayerGradient gradient = new LayerGradient(layer);
         Soap soap = new Soap(gradient);
         int steps = 2000;

@@ -1,4 +1,4 @@
-package io.sunder.conversation;
+package io.sunder.testing;
 
 import io.sunder.audio.Audio;
 import io.sunder.audio.Cue;
@@ -11,17 +11,16 @@ import io.sunder.room.Room;
 import io.sunder.room.Scene;
 import io.sunder.room.TurnTaking;
 import io.sunder.separate.Separation;
-import io.sunder.testing.SyntheticScene;
 import java.util.Arrays;
 import java.util.List;
 import java.util.stream.IntStream;
 
 /** Synthetic voices that take turns from left to right, in a room with diffuse noise 25 dB down. */
-record Meeting(Scene scene, Solos turns) {
-    static final int RATE = SyntheticScene.RATE;
+public record Meeting(Scene scene, Solos turns) {
+    public static final int RATE = SyntheticScene.RATE;
 
     /** Each talker speaks for its own number of {@code seconds}. */
-    static Meeting of(String rig, double sway, double... seconds) {
+    public static Meeting of(String rig, double sway, double... seconds) {
         List<String> names = IntStream.rangeClosed(1, seconds.length)
                 .mapToObj(n -> "source-" + n)
                 .toList();
@@ -37,13 +36,13 @@ record Meeting(Scene scene, Solos turns) {
         return of(rig, sway, talk.sources(), talk.turns());
     }
 
-    static Meeting atOnce(String rig, int talkers) {
+    public static Meeting atOnce(String rig, double sway, int talkers, double seconds) {
         Solos.Builder turns = Solos.builder();
-        Cue.ofSources(talkers).names().forEach(name -> turns.add(name, 0, 5));
-        float[][] voices = SyntheticScene.of(1, talkers, 5, 1, 7).sources();
+        Cue.ofSources(talkers).names().forEach(name -> turns.add(name, 0, seconds));
+        float[][] voices = SyntheticScene.of(1, talkers, seconds, 1, 7).sources();
         return of(
                 rig,
-                0,
+                sway,
                 Arrays.stream(voices).map(voice -> Audio.of(RATE, voice)).toList(),
                 turns.build());
     }
@@ -61,19 +60,24 @@ record Meeting(Scene scene, Solos turns) {
                 scene.withNoise(room.diffuseNoise(RATE, scene.mixture().length(), 1), 25), turns);
     }
 
-    Audio mixture() {
+    /** Returns this with white noise that no two microphones share, this many dB down. */
+    public Meeting withHiss(double decibels) {
+        return new Meeting(scene.withNoise(decibels, 2), turns);
+    }
+
+    public Audio mixture() {
         return scene.mixture();
     }
 
     /** Returns the worst SDR, in dB, of any track against the image in the same place. */
-    double worst(Separation result) {
+    public double worst(Separation result) {
         return IntStream.range(0, scene.images().size())
                 .mapToDouble(n -> sdr(scene.images().get(n), result.tracks().get(n)))
                 .min()
                 .orElseThrow();
     }
 
-    static double sdr(Audio truth, Audio track) {
+    public static double sdr(Audio truth, Audio track) {
         Audio error = track.read(0, track.length());
         for (int m = 0; m < error.channelCount(); m++) {
             Rows.addScaled(error.channel(m), -1, truth.channel(m));

@@ -1,0 +1,74 @@
+package io.sunder.cli;
+
+import static org.assertj.core.api.Assertions.assertThat;
+
+import io.sunder.audio.Audio;
+import io.sunder.audio.Cue;
+import io.sunder.dsp.Energy;
+import io.sunder.dsp.Resampler;
+import io.sunder.io.AudioFiles;
+import io.sunder.room.Position;
+import io.sunder.room.Rigs;
+import io.sunder.room.Room;
+import io.sunder.room.Scene;
+import io.sunder.separate.Separator;
+import io.sunder.separate.Separators;
+import java.nio.file.Path;
+import java.util.List;
+import java.util.stream.Stream;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
+
+/** Bounds on the stages that need voices more like speech than core's tests have: those of the demo. */
+class SpeechQualityTest {
+    private final Separator auto = Separators.auto().withResidual(true);
+
+    private static Scene atOnce(String rig, int talkers, double sway, int rate) {
+        List<Audio> voices = Stream.of("bakery", "balloons", "clock")
+                .limit(talkers)
+                .map(name -> AudioFiles.read(Path.of("src/main/resources/io/sunder/cli/voices", name + ".wav")))
+                .map(voice -> Resampler.resample(voice, rate))
+                .toList();
+        Room room = Room.shoebox(5, 4, 3).withRt60(0.3).withJitter(0.08, 1).withSourceDirectivity(0.3);
+        List<Position> places = room.arc(talkers, 1.2);
+        return room.withRig(Rigs.named(rig, room.centre(), places))
+                .play(Cue.ofSources(talkers).names(), places, voices, sway, 1);
+    }
+
+    /** Returns the mean SDR of the track that fits each image best. */
+    private static double sdr(Scene scene, Separator separator) {
+        List<Audio> tracks =
+                separator.separate(scene.mixture(), scene.images().size()).tracks();
+        return scene.images().stream()
+                .mapToDouble(image -> tracks.stream()
+                        .mapToDouble(track -> sdr(image, track))
+                        .max()
+                        .orElseThrow())
+                .average()
+                .orElseThrow();
+    }
+
+    private static double sdr(Audio image, Audio track) {
+        double error = 0;
+        for (int m = 0; m < image.channelCount(); m++) {
+            for (int i = 0; i < image.length(); i++) {
+                error += Math.pow(image.channel(m)[i] - track.channel(m)[i], 2);
+            }
+        }
+        return 10 * Math.log10(Energy.of(image) / error);
+    }
+
+    @ParameterizedTest
+    @CsvSource({"xy,2,14", "xy,3,8"})
+    void rigsThatShowNoUsefulDelaysAreSeparatedBySignatures(String rig, int talkers, double least) {
+        assertThat(sdr(atOnce(rig, talkers, 0, 11_025).withNoise(40, 1), auto.with("effort", "fast")))
+                .isGreaterThan(least);
+    }
+
+    @ParameterizedTest
+    @CsvSource({"pair:15,8000", "ring4:8,22050"})
+    void theFinishGainsOnExactConvolutionInNoiseAndSway(String rig, int rate) {
+        Scene scene = atOnce(rig, 2, 0.02, rate).withNoise(15, 1);
+        assertThat(sdr(scene, auto)).isGreaterThan(sdr(scene, auto.with("keep-filters", true)) + 1);
+    }
+}

@@ -1,0 +1,105 @@
+package io.sunder.pipeline;
+
+import io.sunder.audio.Audio;
+import io.sunder.audio.Filters;
+import io.sunder.audio.Listener;
+import io.sunder.audio.Track;
+import io.sunder.dsp.Energy;
+import io.sunder.exec.Workers;
+import io.sunder.spatial.Crosstalk;
+import io.sunder.spatial.QualityCheck;
+import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import java.util.Optional;
+import java.util.concurrent.ConcurrentSkipListMap;
+import java.util.stream.IntStream;
+
+/** Measures another model's images and residual block by block, for the {@link QualityCheck} at the end. */
+final class CheckedModel implements SourceModel {
+    /** A source is measured at the first microphone, unless another has this many times its energy. */
+    private static final double CLOSE = 4;
+
+    private final SourceModel model;
+    /** By the blocks' starts, so that the sums do not depend on which thread came first. */
+    private final Map<Long, List<Crosstalk>> found = new ConcurrentSkipListMap<>();
+
+    CheckedModel(SourceModel model) {
+        this.model = model;
+    }
+
+    @Override
+    public BlockSeparator separator(int length, Workers workers) {
+        BlockSeparator separator = model.separator(length, workers);
+        return (block, job) -> {
+            Map<Track, Audio> tracks = separator.separate(block, job);
+            List<Audio> images = new ArrayList<>();
+            tracks.forEach((track, piece) -> {
+                if (track.kind() == Track.Kind.SOURCE) {
+                    images.add(piece);
+                }
+            });
+            images.add(Objects.requireNonNull(tracks.get(Track.RESIDUAL)));
+            found.put(block.start(), measure(images, workers));
+            return tracks;
+        };
+    }
+
+    private static List<Crosstalk> measure(List<Audio> tracks, Workers workers) {
+        Map<Integer, List<Crosstalk>> byMicrophone = new HashMap<>();
+        return IntStream.range(0, tracks.size() - 1)
+                .mapToObj(n -> byMicrophone
+                        .computeIfAbsent(
+                                microphone(tracks.get(n)),
+                                m -> Crosstalk.of(
+                                        tracks.stream()
+                                                .map(track -> track.channel(m))
+                                                .toArray(float[][]::new),
+                                        tracks.get(n).sampleRate(),
+                                        workers))
+                        .get(n))
+                .toList();
+    }
+
+    private static int microphone(Audio image) {
+        int best = 0;
+        double most = CLOSE * Energy.of(image.channel(0));
+        for (int m = 1; m < image.channelCount(); m++) {
+            double energy = Energy.of(image.channel(m));
+            best = energy > most ? m : best;
+            most = Math.max(most, energy);
+        }
+        return best;
+    }
+
+    @Override
+    public void conclude(Listener listener) {
+        found.values().stream()
+                .reduce((sums, more) -> IntStream.range(0, sums.size())
+                        .mapToObj(n -> sums.get(n).plus(more.get(n)))
+                        .toList())
+                .ifPresent(tracks -> QualityCheck.aboutTracks(tracks, listener));
+    }
+
+    @Override
+    public Blocks blocks(long frames) {
+        return model.blocks(frames);
+    }
+
+    @Override
+    public long bytes(int length) {
+        return model.bytes(length);
+    }
+
+    @Override
+    public Optional<Filters> filters() {
+        return model.filters();
+    }
+
+    @Override
+    public Filters balance() {
+        return model.balance();
+    }
+}

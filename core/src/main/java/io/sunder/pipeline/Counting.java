@@ -1,0 +1,68 @@
+package io.sunder.pipeline;
+
+import io.sunder.audio.Listener;
+import io.sunder.audio.Recording;
+import io.sunder.conversation.Survey;
+import io.sunder.conversation.Talkers;
+import io.sunder.exec.Job;
+import io.sunder.spatial.BlindLearning;
+import io.sunder.spatial.SourceCounter;
+import java.util.Arrays;
+import java.util.Optional;
+import java.util.OptionalInt;
+
+/** A count of sources, with a confidence from 0 to 1. Each way to get one tells the listener how sure it is. */
+public record Counting(int sources, double confidence) {
+    /** The faintest of this many places is nearly always an echo, and shows what echoes can do. */
+    private static final int PLACES = 7;
+
+    public static Counting of(Recording mixture, Job job) {
+        return of(new Learning(mixture), job);
+    }
+
+    static Counting of(Learning learning, Job job) {
+        return Survey.of(learning.mixture, job)
+                .map(survey -> of(learning, survey, survey.search(OptionalInt.empty(), job), job))
+                .orElseGet(() -> of(learning.blind(job.stage(1, 1)).count(), job.listener()));
+    }
+
+    static Counting of(SourceCounter places, Listener listener) {
+        places.report(listener);
+        return new Counting(places.count(), places.confidence());
+    }
+
+    /** Sources that sound at once blur each other's signatures, so there the delays have a say. */
+    static Counting of(Learning learning, Survey survey, Talkers found, Job job) {
+        Talkers talkers = found;
+        if (!survey.takesTurns()) {
+            BlindLearning blind = learning.blind(job.stage(1, 1));
+            if (blind.countsAlone()) {
+                return of(blind.count(), job.listener());
+            }
+            Optional<double[]> places = blind.evidence(PLACES);
+            boolean array = learning.mixture.channelCount() > 2;
+            talkers = found.withOdds(count -> odds(found.odds(count), count, survey.steadiness())
+                    + places.map(evidence -> odds(evidence, count, array)).orElse(0.9));
+        }
+        talkers.report(job.listener());
+        return new Counting(talkers.likeliest(), talkers.confidence());
+    }
+
+    // The two parts of the log odds of a count against one fewer. The coefficients are the likeliest for the counts of
+    // 551
+    // of the lab's random scenes.
+
+    private static double odds(double bySignatures, int count, double steadiness) {
+        return 0.7 * Math.max(-6, Math.min(6, bySignatures)) + (count == 2 ? 4.9 - 12 * steadiness : 0);
+    }
+
+    /** A place counts by its evidence beside that of echoes, and by the gap after it. Across an array echoes seldom agree. */
+    private static double odds(double[] evidence, int count, boolean array) {
+        double[] logs =
+                Arrays.stream(evidence).map(value -> Math.log(value + 0.3)).toArray();
+        double before = logs[Math.max(0, Math.min(PLACES - 1, count - 2))];
+        double own = logs[Math.min(PLACES - 1, count - 1)], next = logs[Math.min(PLACES - 1, count)];
+        double gaps = Math.max(0, own - next) - Math.max(0, before - own);
+        return (array ? 1 : -1.5) + 0.73 * own - 1.1 * logs[PLACES - 1] + 0.44 * gaps;
+    }
+}

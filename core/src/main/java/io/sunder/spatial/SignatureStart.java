@@ -1,0 +1,55 @@
+package io.sunder.spatial;
+
+import io.sunder.audio.Audio;
+import io.sunder.audio.Listener;
+import io.sunder.conversation.Survey;
+import io.sunder.exec.Job;
+import io.sunder.exec.Workers;
+import java.util.Arrays;
+import java.util.Comparator;
+import java.util.List;
+import java.util.Optional;
+import java.util.OptionalInt;
+import java.util.function.DoublePredicate;
+import java.util.stream.IntStream;
+
+/**
+ * Starts the clustering from the syllables in which each talker dominates. It needs no delays, so it serves where those fail:
+ * at coincident microphones in a live room, and at close ones in noise.
+ */
+final class SignatureStart {
+    private SignatureStart() {}
+
+    /** Returns masks for the spectra of {@code sound}, [frame][source][bin], if it shows {@code count} talkers. */
+    static Optional<float[][][]> masks(Audio sound, Spectra spectra, int count, Workers workers) {
+        Job job = new Job(workers, Listener.NONE);
+        return Survey.of(sound, job)
+                .map(survey -> survey.search(OptionalInt.of(count), job).dominance())
+                .filter(talkers -> talkers.size() == count)
+                .map(talkers -> masks(talkers, spectra));
+    }
+
+    private static float[][][] masks(List<DoublePredicate> talkers, Spectra spectra) {
+        float[][][] masks = new float[spectra.frameCount()][talkers.size()][spectra.bins()];
+        for (int t = 0; t < masks.length; t++) {
+            for (int n = 0; n < talkers.size(); n++) {
+                Arrays.fill(
+                        masks[t][n],
+                        talkers.get(n).test((double) spectra.centre(t) / spectra.sampleRate()) ? 1 : 1e-3f);
+            }
+        }
+        return masks;
+    }
+
+    /** Puts the sources of clustered masks in order from left to right. */
+    static void sort(float[][][] masks, List<Place> places) {
+        List<Integer> order = IntStream.range(0, places.size())
+                .boxed()
+                .sorted(Comparator.comparingDouble(n -> places.get(n).side()))
+                .toList();
+        for (float[][] frame : masks) {
+            float[][] before = frame.clone();
+            Arrays.setAll(frame, n -> before[order.get(n)]);
+        }
+    }
+}
