@@ -165,18 +165,21 @@ final class BlockAnalysis {
         }
     }
 
-    /** Returns the share of the time with any talker in which there are several. */
+    /** Returns the share of the unlabelled time with any talker in which there are several; 0 if there is little. */
     double overlap() {
         int any = 0, several = 0;
         for (int t = 0; t < speech.count(); t++) {
             int count = 0;
-            for (boolean[] own : turns) {
-                count += own[t] ? 1 : 0;
+            boolean named = false;
+            for (int n = 0; n < talkers; n++) {
+                count += turns[n][t] ? 1 : 0;
+                named |= labelled[n][t];
             }
+            count = named ? 0 : count;
             any += count > 0 ? 1 : 0;
             several += count > 1 ? 1 : 0;
         }
-        return (double) several / Math.max(1, any);
+        return any < frames(Survey.UNLABELLED_SECONDS) ? 0 : (double) several / any;
     }
 
     /** Returns what this stretch has shown of the talkers. */

@@ -96,7 +96,8 @@ public final class Conversation {
                 || !survey.takesTurnsBeyond(guide)) {
             return Optional.empty();
         }
-        return Optional.of(new Conversation(survey, guide, true, effort, job)).filter(Conversation::allSound);
+        return Optional.of(new Conversation(survey, guide, true, effort, job))
+                .filter(found -> found.allSound() && found.overlap < MOST_OVERLAP);
     }
 
     private static boolean isLongEnough(Survey survey, int talkers) {

@@ -26,7 +26,7 @@ public final class Survey {
     /** Above this {@link Segmenter#steadiness}, sources take turns. */
     private static final double STEADY = 0.42;
     /** Less unlabelled sound than this many seconds is what any labels miss. */
-    private static final double UNLABELLED_SECONDS = 2;
+    static final double UNLABELLED_SECONDS = 2;
 
     private final Recording recording;
     private final Excerpts sample;

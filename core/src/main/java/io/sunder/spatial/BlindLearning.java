@@ -134,6 +134,10 @@ public final class BlindLearning {
         boolean byLevel = close && count == microphones && !layout.exact() && !BlindMethod.CLUSTERING.equals(route);
         int seed = settings.get(BlindMethod.SEED, 0);
         Plan plan = Plan.ofMixture(digest.seconds(), sustained, settings);
+        if (microphones > count && microphones > 2) {
+            // With microphones to spare the mixture fixes the filters, and the network only draws the low bins astray.
+            plan = plan.withoutNetwork();
+        }
         InitialSource[] sketches;
         if (byLevel) {
             listener.chose("route", BlindMethod.IVA.name(), "each source has a microphone close by");

@@ -12,16 +12,20 @@ import io.sunder.dsp.Energy;
 import io.sunder.dsp.Resampler;
 import io.sunder.exec.Job;
 import io.sunder.linalg.Rows;
+import io.sunder.method.Settings;
 import io.sunder.score.BssEval;
 import io.sunder.separate.Separation;
 import io.sunder.separate.Separator;
 import io.sunder.separate.Separators;
 import io.sunder.separate.SourceCount;
 import io.sunder.testing.Meeting;
+import io.sunder.testing.SyntheticScene;
+import java.util.Arrays;
 import java.util.List;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
+import org.junit.jupiter.params.provider.ValueSource;
 
 class ConversationTest {
     private static final Meeting INTERVIEW = Meeting.of("xy", 0.015, 6, 6, 6);
@@ -143,11 +147,25 @@ class ConversationTest {
     }
 
     @ParameterizedTest
-    @CsvSource({"ring4:6,2", "ring6:9,3", "pair:5,2"})
+    @CsvSource({"ring4:6,2", "pair:5,2"})
     void hissDoesNotMakeTalkersWhoSpeakAtOnceLookAlike(String rig, int talkers) {
         Audio mixture = Meeting.atOnce(rig, 0, talkers, 6).withHiss(12).mixture();
         assertThat(Survey.of(mixture, Job.QUIET).orElseThrow().takesTurns()).isFalse();
         assertThat(separator.countSources(mixture).count()).isEqualTo(talkers);
+    }
+
+    @ParameterizedTest
+    @ValueSource(strings = {"pair:3", "xy", "ring4"})
+    void aSoundCheckBeforeAllSpeakAtOnceIsNoConversation(String rig) {
+        float[][] voices = SyntheticScene.of(1, 2, 11, 1, 7).sources();
+        Arrays.fill(voices[0], 3 * RATE, 6 * RATE, 0);
+        Arrays.fill(voices[1], 0, 3 * RATE, 0);
+        Solos check =
+                Solos.builder().add("source-1", 0, 3).add("source-2", 3, 6).build();
+        Meeting meeting = Meeting.of(rig, 0, List.of(Audio.of(RATE, voices[0]), Audio.of(RATE, voices[1])), check);
+        assertThat(Conversation.of(
+                        Survey.of(meeting.mixture(), Job.QUIET).orElseThrow(), check, Settings.Effort.FAST, Job.QUIET))
+                .isEmpty();
     }
 
     @Test

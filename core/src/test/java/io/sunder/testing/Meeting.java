@@ -47,7 +47,7 @@ public record Meeting(Scene scene, Solos turns) {
                 turns.build());
     }
 
-    private static Meeting of(String rig, double sway, List<Audio> sources, Solos turns) {
+    public static Meeting of(String rig, double sway, List<Audio> sources, Solos turns) {
         Room room = Room.shoebox(5, 4, 3)
                 .withRt60(0.25)
                 .withJitter(0.08, 1)
