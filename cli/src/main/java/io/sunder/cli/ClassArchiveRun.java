@@ -8,6 +8,7 @@ import java.io.Writer;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.List;
 import java.util.Random;
 
@@ -27,6 +28,10 @@ final class ClassArchiveRun {
             "separate @long.wav --sources 2 -o @blind --iterations 3",
             "separate @long.wav --sources 3 -o @blind --force --iterations 3",
             "separate @long.wav --solo a=0-0.6 --solo b=0.6-1.2 -o @solos --effort fast",
+            "simulate @c.wav @d.wav --room 4x3x2.5 --rt60 0.1 --talk 0.2 --snr 30 -o @talk",
+            "separate @talk/mixture.wav -o @turns --turns",
+            "separate @talk/mixture.wav --duration 3.1 --sources 2 -o @turns --force",
+            "separate @talk/mixture.wav --duration 4.1 --filters @talk/filters -o @turns --force",
             "evaluate --reference @room/sources --estimate @room/sources --json",
             "separate --help",
             "batch @corpus.csv -o @corpus");
@@ -45,6 +50,13 @@ final class ClassArchiveRun {
         Random random = new Random(1);
         for (String name : List.of("a.wav", "b.wav")) {
             AudioFiles.write(scratch.resolve(name), Audio.of(RATE, noise(RATE / 2, random)));
+        }
+        for (String name : List.of("c.wav", "d.wav")) {
+            float[] syllables = noise(3 * RATE, random);
+            for (int start = 0; start < syllables.length; start += RATE / 4) {
+                Arrays.fill(syllables, start, start + RATE / 7, 0);
+            }
+            AudioFiles.write(scratch.resolve(name), Audio.of(RATE, syllables));
         }
         AudioFiles.write(
                 scratch.resolve("long.wav"), Audio.of(RATE / 4, noise(RATE / 3, random), noise(RATE / 3, random)));
