@@ -30,7 +30,7 @@ final class Route {
     /** The share of learning that counting takes. */
     private static final double COUNTING = 0.2;
 
-    private static final int FINISH_ROUNDS = 2;
+    private static final int FINISH_ROUNDS = 3;
 
     private Route() {}
 
@@ -53,7 +53,7 @@ final class Route {
                 && isOpen(request)
                 && effort(request) != Effort.FAST
                 && !BlindLearning.isSustained(mixture, job.stage(1, 1))) {
-            model = new FinishedModel(model, effort(request) == Effort.BEST ? 3 * FINISH_ROUNDS : FINISH_ROUNDS);
+            model = new FinishedModel(model, effort(request) == Effort.BEST ? 2 * FINISH_ROUNDS : FINISH_ROUNDS);
         }
         model = new CheckedModel(model);
         return request.dry() ? new DryModel(model) : model;

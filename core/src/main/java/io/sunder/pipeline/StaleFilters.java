@@ -44,7 +44,7 @@ public final class StaleFilters {
     private StaleFilters() {}
 
     /** Returns the model of the given filters brought up to date, or nothing if they hold as they are. */
-    public static Optional<FilterModel> update(Request request, Recording mixture, Filters given, Job job) {
+    public static Optional<SourceModel> update(Request request, Recording mixture, Filters given, Job job) {
         Settings settings = request.settings();
         if (!(request.method() instanceof Auto)
                 || settings.get(Auto.KEEP_FILTERS, false)
@@ -74,13 +74,19 @@ public final class StaleFilters {
             warn(mismatch, relearns, job.listener());
         }
         boolean moved = drift.speed() != 1 || Arrays.stream(gains).anyMatch(gain -> gain != 1);
-        Filters filters = moved ? changed(given, drift.speed(), gains, job.listener()) : given;
         if (relearns) {
+            Filters filters = moved ? changed(given, drift.speed(), gains, job.listener()) : given;
             return Optional.of(request.withSettings(settings.with(Auto.KEEP_FILTERS, true))
                     .model(Relearning.of(mixture, filters, settings, job)));
         }
         Request doubting = inexact ? request.withSettings(settings.with(Auto.MISMATCH, mismatch)) : request;
-        return moved || inexact ? Optional.of(doubting.model(filters)) : Optional.empty();
+        if (!moved) {
+            return inexact ? Optional.of(doubting.model(given)) : Optional.empty();
+        }
+        double[] same = new double[gains.length];
+        Arrays.fill(same, 1);
+        return Optional.of(
+                new RegainedModel(doubting.model(changed(given, drift.speed(), same, job.listener())), gains));
     }
 
     private static void warn(double mismatch, boolean relearns, Listener listener) {

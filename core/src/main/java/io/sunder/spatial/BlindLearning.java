@@ -104,7 +104,8 @@ public final class BlindLearning {
                         3, Math.max(8 * counted.next(), 0.15 * locator.layout(1).weakest()))
                 : 5 * counted.next();
         return close
-                || locator.sustained()
+                // Loud steady noise passes for held notes too, and then the places are in doubt.
+                || (locator.sustained() && counted.confidence() > 0.5)
                 || locator.layout(counted.count()).exact()
                 || (counted.count() > 1 && counted.weakest() > rival);
     }
@@ -134,10 +135,6 @@ public final class BlindLearning {
         boolean byLevel = close && count == microphones && !layout.exact() && !BlindMethod.CLUSTERING.equals(route);
         int seed = settings.get(BlindMethod.SEED, 0);
         Plan plan = Plan.ofMixture(digest.seconds(), sustained, settings);
-        if (microphones > count && microphones > 2) {
-            // With microphones to spare the mixture fixes the filters, and the network only draws the low bins astray.
-            plan = plan.withoutNetwork();
-        }
         InitialSource[] sketches;
         if (byLevel) {
             listener.chose("route", BlindMethod.IVA.name(), "each source has a microphone close by");

@@ -34,6 +34,8 @@ final class Refinement {
     private static final double RUNAWAY = 3;
 
     private static final int MOST_LEARNT = 20;
+    /** The share of the mixture that is left unexplained: 45 dB down. */
+    private static final double DECIDED = 3e-5;
 
     private final JointModel model;
     private final int lead;
@@ -70,7 +72,7 @@ final class Refinement {
         Network network = plan.network();
         new WidebandIteration(iterate, dataStep, denoiser, descent, schedule)
                 .run(job.stage(0, network == null ? 1 : 0.4));
-        if (network != null) {
+        if (network != null && !isDecided(audio, model, sources.length)) {
             // Cleaner sources show the filters' errors more clearly.
             double before = Rows.dot(iterate.fitted(), iterate.fitted());
             Denoiser learnt = new LearntDenoiser(network, frame, sources.length, workers.count()).with(dataStep);
@@ -86,6 +88,16 @@ final class Refinement {
             }
         }
         return new Refinement(model, lead);
+    }
+
+    /** With microphones to spare and little noise the mixture fixes the filters, and the network only leads them astray. */
+    private static boolean isDecided(TrainingAudio audio, JointModel model, int sources) {
+        if (audio.samples().length <= Math.max(2, sources)) {
+            return false;
+        }
+        float[] heard = audio.samples()[0], rest = heard.clone();
+        Arrays.stream(model.images(0)).forEach(image -> Rows.addScaled(rest, -1, image));
+        return Rows.dot(rest, rest) < DECIDED * Rows.dot(heard, heard);
     }
 
     private static GarroteDenoiser denoiser(GaborFrame frame, int sources, int sampleRate) {

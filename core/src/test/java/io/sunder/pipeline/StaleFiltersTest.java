@@ -5,6 +5,7 @@ import static org.assertj.core.api.Assertions.within;
 
 import io.sunder.audio.Audio;
 import io.sunder.audio.Filters;
+import io.sunder.dsp.Energy;
 import io.sunder.dsp.Resampler;
 import io.sunder.exec.Job;
 import io.sunder.separate.Separator;
@@ -72,6 +73,18 @@ class StaleFiltersTest {
                 SyntheticScene.of(scene.sources(), Filters.of(scene.filters().names(), responses));
         assertThat(FilterDrift.of(dry.mixture(), dry.filters(), Job.QUIET).speed())
                 .isEqualTo(1);
+    }
+
+    @ParameterizedTest
+    @CsvSource({"0.2", "5"})
+    void aChangedGainCostsNothingAndStaysInTheImages(double gain) {
+        SyntheticScene scene = SyntheticScene.of(2, 3, 5, 1500, 2);
+        SyntheticScene turned = scene.changed((m, i, sample) -> m == 1 ? gain * sample : sample);
+        assertThat(turned.snr(auto)).isGreaterThan(scene.snr(auto) - 1);
+        Audio rest = auto.withResidual(true)
+                .separate(turned.mixture(), scene.filters())
+                .track("residual");
+        assertThat(Energy.of(rest)).isLessThan(0.01 * Energy.of(turned.mixture()));
     }
 
     @Test
