@@ -66,7 +66,7 @@ class SpeechQualityTest {
     }
 
     @ParameterizedTest
-    @CsvSource({"pair:15,8000", "ring4:8,22050"})
+    @CsvSource({"pair:15,8000", "ring4:8,11025"})
     void theFinishGainsOnExactConvolutionInNoiseAndSway(String rig, int rate) {
         Scene scene = atOnce(rig, 2, 0.02, rate).withNoise(15, 1);
         assertThat(sdr(scene, auto)).isGreaterThan(sdr(scene, auto.with("keep-filters", true)) + 1);

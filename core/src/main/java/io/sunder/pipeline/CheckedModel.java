@@ -1,7 +1,6 @@
 package io.sunder.pipeline;
 
 import io.sunder.audio.Audio;
-import io.sunder.audio.Filters;
 import io.sunder.audio.Listener;
 import io.sunder.audio.Track;
 import io.sunder.dsp.Energy;
@@ -13,26 +12,30 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
-import java.util.Optional;
 import java.util.concurrent.ConcurrentSkipListMap;
 import java.util.stream.IntStream;
 
 /** Measures another model's images and residual block by block, for the {@link QualityCheck} at the end. */
-final class CheckedModel implements SourceModel {
+final class CheckedModel implements WrappingModel {
     /** A source is measured at the first microphone, unless another has this many times its energy. */
     private static final double CLOSE = 4;
 
-    private final SourceModel model;
+    private final SourceModel inner;
     /** By the blocks' starts, so that the sums do not depend on which thread came first. */
     private final Map<Long, List<Crosstalk>> found = new ConcurrentSkipListMap<>();
 
-    CheckedModel(SourceModel model) {
-        this.model = model;
+    CheckedModel(SourceModel inner) {
+        this.inner = inner;
+    }
+
+    @Override
+    public SourceModel inner() {
+        return inner;
     }
 
     @Override
     public BlockSeparator separator(int length, Workers workers) {
-        BlockSeparator separator = model.separator(length, workers);
+        BlockSeparator separator = inner.separator(length, workers);
         return (block, job) -> {
             Map<Track, Audio> tracks = separator.separate(block, job);
             List<Audio> images = new ArrayList<>();
@@ -81,25 +84,5 @@ final class CheckedModel implements SourceModel {
                         .mapToObj(n -> sums.get(n).plus(more.get(n)))
                         .toList())
                 .ifPresent(tracks -> QualityCheck.aboutTracks(tracks, listener));
-    }
-
-    @Override
-    public Blocks blocks(long frames) {
-        return model.blocks(frames);
-    }
-
-    @Override
-    public long bytes(int length) {
-        return model.bytes(length);
-    }
-
-    @Override
-    public Optional<Filters> filters() {
-        return model.filters();
-    }
-
-    @Override
-    public Filters balance() {
-        return model.balance();
     }
 }

@@ -2,33 +2,26 @@ package io.sunder.pipeline;
 
 import io.sunder.audio.Audio;
 import io.sunder.audio.Filters;
-import io.sunder.audio.Listener;
 import io.sunder.audio.Track;
 import io.sunder.conversation.Wpe;
 import io.sunder.exec.Workers;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.Optional;
 
 /** Takes the room out of another model's images, each at the microphone that hears it best. */
-record DryModel(SourceModel wet) implements SourceModel {
+record DryModel(SourceModel inner) implements WrappingModel {
     /** One source's spectra and prediction errors, in signals' worth of floats. */
     private static final int SIGNALS = 48;
 
     @Override
-    public Blocks blocks(long frames) {
-        return wet.blocks(frames);
-    }
-
-    @Override
     public long bytes(int length) {
-        return wet.bytes(length) + (long) SIGNALS * Float.BYTES * length;
+        return inner.bytes(length) + (long) SIGNALS * Float.BYTES * length;
     }
 
     @Override
     public BlockSeparator separator(int length, Workers workers) {
-        BlockSeparator images = wet.separator(length, workers);
+        BlockSeparator images = inner.separator(length, workers);
         Filters balance = balance();
         int[] microphones = NearestMicrophones.of(balance);
         Wpe wpe = new Wpe(balance.sampleRate());
@@ -47,20 +40,5 @@ record DryModel(SourceModel wet) implements SourceModel {
             }
             return tracks;
         };
-    }
-
-    @Override
-    public Optional<Filters> filters() {
-        return wet.filters();
-    }
-
-    @Override
-    public Filters balance() {
-        return wet.balance();
-    }
-
-    @Override
-    public void conclude(Listener listener) {
-        wet.conclude(listener);
     }
 }

@@ -8,25 +8,19 @@ import io.sunder.finish.Finish;
 import io.sunder.finish.Opinions;
 import java.util.LinkedHashMap;
 import java.util.Map;
-import java.util.Optional;
 
 /** Gives the images of an exact model this many {@code rounds} of their {@link Finish}. */
-record FinishedModel(SourceModel exact, int rounds) implements SourceModel {
-    @Override
-    public Blocks blocks(long frames) {
-        return exact.blocks(frames);
-    }
-
+record FinishedModel(SourceModel inner, int rounds) implements WrappingModel {
     @Override
     public long bytes(int length) {
         Filters filters = balance();
-        return exact.bytes(length)
+        return inner.bytes(length)
                 + Opinions.bytes(filters.sourceCount(), filters.microphoneCount(), length, filters.sampleRate());
     }
 
     @Override
     public BlockSeparator separator(int length, Workers workers) {
-        BlockSeparator first = exact.separator(length, workers);
+        BlockSeparator first = inner.separator(length, workers);
         return (block, job) -> {
             Map<Track, Audio> tracks = new LinkedHashMap<>(first.separate(block, job.stage(0, 0.5)));
             if (block.present().size() == block.samples().channelCount()) {
@@ -39,10 +33,5 @@ record FinishedModel(SourceModel exact, int rounds) implements SourceModel {
             }
             return tracks;
         };
-    }
-
-    @Override
-    public Optional<Filters> filters() {
-        return exact.filters();
     }
 }

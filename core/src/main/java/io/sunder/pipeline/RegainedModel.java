@@ -1,19 +1,17 @@
 package io.sunder.pipeline;
 
 import io.sunder.audio.Audio;
-import io.sunder.audio.Filters;
 import io.sunder.audio.Track;
 import io.sunder.exec.Workers;
 import io.sunder.linalg.Rows;
 import java.util.Map;
-import java.util.Optional;
 
 /**
  * Undoes the channels' changed {@code gains} for another model, and gives them back to its images. Scaling the filters
  * instead would leave a faint channel's errors counting as much as a loud one's.
  */
 @SuppressWarnings("ArrayRecordComponent")
-record RegainedModel(SourceModel model, double[] gains) implements SourceModel {
+record RegainedModel(SourceModel inner, double[] gains) implements WrappingModel {
     /** Scales the channels, in place, by the gains to this power. */
     private Audio scaled(Audio sound, int power) {
         for (int m = 0; m < gains.length; m++) {
@@ -24,7 +22,7 @@ record RegainedModel(SourceModel model, double[] gains) implements SourceModel {
 
     @Override
     public BlockSeparator separator(int length, Workers workers) {
-        BlockSeparator separator = model.separator(length, workers);
+        BlockSeparator separator = inner.separator(length, workers);
         return (block, job) -> {
             Audio even = scaled(block.samples().read(0, block.samples().length()), -1);
             Map<Track, Audio> tracks =
@@ -34,20 +32,5 @@ record RegainedModel(SourceModel model, double[] gains) implements SourceModel {
                     .forEach(image -> scaled(image, 1));
             return tracks;
         };
-    }
-
-    @Override
-    public Blocks blocks(long frames) {
-        return model.blocks(frames);
-    }
-
-    @Override
-    public long bytes(int length) {
-        return model.bytes(length);
-    }
-
-    @Override
-    public Optional<Filters> filters() {
-        return model.filters();
     }
 }

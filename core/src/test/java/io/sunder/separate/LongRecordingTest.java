@@ -154,8 +154,9 @@ class LongRecordingTest {
     @EnabledIfSystemProperty(named = "sunder.kernel", matches = "plain")
     void iterationsAllocateNothing(String method) {
         allocated(method, 20);
-        // A history takes 8 bytes an iteration.
-        assertThat(allocated(method, 220) - allocated(method, 20)).isLessThan(200 * 16);
+        // The default's history and its four copies take 8 bytes an iteration each, and the smallest object 16.
+        int history = method.equals("auto") ? 5 * Double.BYTES : 0;
+        assertThat(allocated(method, 220) - allocated(method, 20)).isLessThan(200L * (history + 12));
     }
 
     private static long allocated(String method, int iterations) {
