@@ -9,6 +9,7 @@ import io.sunder.conversation.Survey;
 import io.sunder.conversation.Talkers;
 import io.sunder.exec.Job;
 import io.sunder.finish.Finish;
+import io.sunder.finish.Opinions;
 import io.sunder.method.Methods;
 import io.sunder.method.Settings;
 import io.sunder.method.Settings.Effort;
@@ -53,10 +54,23 @@ final class Route {
                 && isOpen(request)
                 && effort(request) != Effort.FAST
                 && !BlindLearning.isSustained(mixture, job.stage(1, 1))) {
-            model = new FinishedModel(model, effort(request) == Effort.BEST ? 2 * FINISH_ROUNDS : FINISH_ROUNDS);
+            model = finished(model, request, mixture, job.listener());
         }
         model = new CheckedModel(model);
         return request.dry() ? new DryModel(model) : model;
+    }
+
+    private static SourceModel finished(SourceModel exact, Request request, Recording mixture, Listener listener) {
+        int sources = exact.balance().sourceCount(),
+                length = exact.blocks(mixture.frames()).length();
+        long bytes = Opinions.bytes(sources, mixture.channelCount(), length, mixture.sampleRate());
+        if (bytes > Runtime.getRuntime().maxMemory() * 2 / 3) {
+            listener.warn(
+                    "There is too little memory for the last stage, so the tracks will be less clean; give Java a heap of "
+                            + (1 + 2 * bytes / (1 << 30)) + " GB.");
+            return exact;
+        }
+        return new FinishedModel(exact, effort(request) == Effort.BEST ? 2 * FINISH_ROUNDS : FINISH_ROUNDS);
     }
 
     private static SourceModel labelled(Request request, Learning learning, Survey survey, Solos solos, Job job) {
