@@ -59,7 +59,7 @@ public final class FusionCommand implements Callable<Integer> {
         network.output.biases()[Opinions.EXACT] = network.output.biases()[Opinions.LONG] = 1;
         NetworkGradient gradient = new NetworkGradient(network, FusionExample.STEPS);
         FusionGradient weigher = new FusionGradient(network, gradient, FusionExample.STEPS);
-        Optimiser optimiser = new Optimiser(gradient.layers);
+        Optimiser optimiser = new Optimiser(gradient.layers, false);
         Checkpoint checkpoint = new Checkpoint(Path.of(output + ".state"), seed, optimiser.state());
         double gained = 0;
         long start = System.nanoTime();

@@ -17,10 +17,13 @@ final class Optimiser {
 
     private final List<LayerGradient> layers;
     private final List<Soap> soaps;
+    private final double peakRate;
     /** The mean logarithm of the gradient's norm. */
     private final float[] usualNorm = new float[1];
 
-    Optimiser(List<LayerGradient> layers) {
+    /** Weights that are {@code trained} already take shorter steps. */
+    Optimiser(List<LayerGradient> layers, boolean trained) {
+        peakRate = trained ? RATE / 2 : RATE;
         this.layers = layers;
         soaps = layers.stream().map(Soap::new).toList();
     }
@@ -73,7 +76,7 @@ final class Optimiser {
         // Examples differ a hundredfold in their gradients, and none may outweigh the usual one.
         usualNorm[0] += (float) ((Math.log(norm) - usualNorm[0]) / Math.min(200, step + 1));
         double scale = 1 / Math.max(norm, Math.exp(usualNorm[0]));
-        double rate = RATE * Math.min(1, (step + 1.0) / WARM_UP) * Math.min(1, (steps - step) / (COOLING * steps));
+        double rate = peakRate * Math.min(1, (step + 1.0) / WARM_UP) * Math.min(1, (steps - step) / (COOLING * steps));
         soaps.forEach(soap -> soap.step(step, scale, rate, DECAY));
     }
 }

@@ -70,7 +70,7 @@ public final class TrainCommand implements Callable<Integer> {
             throw new InputException(folders + " holds " + kept.size() + " clips with sound; give at least two.");
         }
         Network network = from.isEmpty() ? Trainer.initial(width, depth, seed) : NetworkFile.read(from);
-        Trainer trainer = new Trainer(network, new Sounds(trained), new Sounds(kept), seed);
+        Trainer trainer = new Trainer(network, !from.isEmpty(), new Sounds(trained), new Sounds(kept), seed);
         Checkpoint checkpoint = new Checkpoint(Path.of(output + ".state"), seed, trainer.state());
         int done = checkpoint.load();
         if (done == 0 && Files.exists(output)) {

@@ -21,6 +21,7 @@ final class Trainer {
 
     private final Network network;
     private final long seed;
+    private final boolean trained;
     private final Rooms rooms;
     private final Rooms checkRooms = new Rooms(-1);
     private final Mixtures mixtures;
@@ -29,15 +30,16 @@ final class Trainer {
     private final Optimiser optimiser;
     private final Map<Integer, Unrolling> unrollings = new HashMap<>();
 
-    /** Trains on {@code sounds}, and is checked on others. */
-    Trainer(Network network, Sounds sounds, Sounds checks, long seed) {
+    /** Trains on {@code sounds}, and is checked on others. A network that is {@code trained} already gets long runs at once. */
+    Trainer(Network network, boolean trained, Sounds sounds, Sounds checks, long seed) {
+        this.trained = trained;
         this.network = network;
         this.seed = seed;
         rooms = new Rooms(seed);
         mixtures = new Mixtures(sounds);
         checkMixtures = new Mixtures(checks);
         gradient = new NetworkGradient(network, Mixtures.STEPS);
-        optimiser = new Optimiser(gradient.layers);
+        optimiser = new Optimiser(gradient.layers, trained);
     }
 
     /** Returns a denoiser to start from. */
@@ -63,10 +65,10 @@ final class Trainer {
     /** Takes step number {@code step} of {@code steps}. */
     void step(int step, int steps) {
         Random random = Rooms.random(seed, step);
-        int longest = Math.min(MOST_ITERATIONS, 3 + step / STEPS_PER_ITERATION);
-        int iterations = (int) Math.round(2 * Math.pow(longest / 2.0, random.nextDouble()));
-        Example.Mixture mixture = mixtures.draw(rooms.get(random.nextInt(8 + step / STEPS_PER_ROOM)), random);
-        Example example = new Example(mixture, random.nextInt(8, 23), iterations, true);
+        int longest = trained ? MOST_ITERATIONS : Math.min(MOST_ITERATIONS, 3 + step / STEPS_PER_ITERATION);
+        int iterations = (int) Math.round(2 * Math.pow(longest / 2.0, Math.pow(random.nextDouble(), 1.5)));
+        Example.Mixture mixture = mixtures.draw(rooms.get(random.nextInt((trained ? 100 : 8) + step / STEPS_PER_ROOM)), random);
+        Example example = new Example(mixture, random.nextInt(6, 23), iterations, true);
         gradient.layers.forEach(LayerGradient::reset);
         unrolling(example.frame).run(example, true);
         optimiser.step(step, steps);

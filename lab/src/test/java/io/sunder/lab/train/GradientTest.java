@@ -126,6 +126,6 @@ class GradientTest {
     }
 
     private static List<float[]> state(int width) {
-        return new Trainer(Trainer.initial(width, 1, 1), SOUNDS, SOUNDS, 1).state();
+        return new Trainer(Trainer.initial(width, 1, 1), false, SOUNDS, SOUNDS, 1).state();
     }
 }
