@@ -16,6 +16,9 @@ final class Trainer {
 
     private static final int MOST_ITERATIONS = 12;
     private static final int STEPS_PER_ROOM = 150;
+    /** This share of runs goes on from an earlier one, so that the denoiser learns not to drift from its own results. */
+    private static final double RESTARTS = 0.3;
+
     private static final int CHECKS = 40;
     private static final int CHECKED_ITERATIONS = 6;
 
@@ -67,8 +70,12 @@ final class Trainer {
         Random random = Rooms.random(seed, step);
         int longest = trained ? MOST_ITERATIONS : Math.min(MOST_ITERATIONS, 3 + step / STEPS_PER_ITERATION);
         int iterations = (int) Math.round(2 * Math.pow(longest / 2.0, Math.pow(random.nextDouble(), 1.5)));
-        Example.Mixture mixture = mixtures.draw(rooms.get(random.nextInt((trained ? 100 : 8) + step / STEPS_PER_ROOM)), random);
+        Example.Mixture mixture =
+                mixtures.draw(rooms.get(random.nextInt((trained ? 100 : 8) + step / STEPS_PER_ROOM)), random);
         Example example = new Example(mixture, random.nextInt(6, 23), iterations, true);
+        if (trained && random.nextDouble() < RESTARTS) {
+            unrolling(example.frame).run(example, false);
+        }
         gradient.layers.forEach(LayerGradient::reset);
         unrolling(example.frame).run(example, true);
         optimiser.step(step, steps);

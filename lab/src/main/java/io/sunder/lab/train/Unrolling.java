@@ -63,6 +63,9 @@ final class Unrolling {
             result = example.loss(ofEstimates[i], weight);
             total += weight * result;
             example.throughDataStep(ofEstimates[i], finishing);
+            for (int n = 0; i + 1 == iterations && n < sources; n++) {
+                Rows.copy(iterate.proposed()[n], iterate.estimates()[n]);
+            }
             example.dataStep.project(iterate, example.schedule, i);
             slacks[i] = example.slacks();
         }
