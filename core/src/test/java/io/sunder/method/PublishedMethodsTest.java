@@ -53,6 +53,7 @@ class PublishedMethodsTest {
         "n-lasso,true,10.6",
         "n-elasso,true,8.1",
         "fr-scm,true,13.4",
+        "w-lasso,false,7.3",
         "w-elasso,false,7.9",
         "wg-lasso,false,8.7",
         "hybrid,false,7.7",
@@ -65,10 +66,19 @@ class PublishedMethodsTest {
         "vem iterations=20,false,10"
     })
     void reachesItsQualityBound(String call, boolean dry, double decibels) {
-        SyntheticScene scene = dry ? DRY : REVERBERANT;
-        assertThat(scene.snr(separator(call).separate(scene.mixture(), scene.filters())))
-                .as(call)
-                .isGreaterThan(decibels);
+        assertThat(score(call, dry ? DRY : REVERBERANT)).as(call).isGreaterThan(decibels);
+    }
+
+    @Test
+    void theEmImprovesOnItsStartInEqualFrames() {
+        String start = "ctf-lasso window=64 overlap=4 lambda=1e-4";
+        assertThat(score("ctf-em ctf=flat fixed-filters=true", REVERBERANT))
+                .isGreaterThan(score(start, REVERBERANT) + 2)
+                .isGreaterThan(score(start + " ctf=flat", REVERBERANT) + 0.5);
+    }
+
+    private static double score(String call, SyntheticScene scene) {
+        return scene.snr(separator(call).separate(scene.mixture(), scene.filters()));
     }
 
     @ParameterizedTest

@@ -39,6 +39,7 @@ public final class PapersCommand implements Callable<Integer> {
             new Experiment("li-sources", Needs.SPEECH, Li::sources),
             new Experiment("sudhakar-windows", Needs.MUSIC, Sudhakar::windows),
             new Experiment("sudhakar-thresholds", Needs.MUSIC, Sudhakar::thresholds),
+            new Experiment("sudhakar-spectra", Needs.MUSIC, Sudhakar::spectra),
             new Experiment("sudhakar-search", Needs.MUSIC, Sudhakar::search),
             new Experiment("sudhakar-blind", Needs.MUSIC, Sudhakar::blind));
 

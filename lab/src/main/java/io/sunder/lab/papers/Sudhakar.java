@@ -59,6 +59,27 @@ final class Sudhakar {
         sheet.add(chart("Figure 1b: oracle clustering, by threshold", true, curves, materials));
     }
 
+    /** The paper's own epsilon, on the clips and on the best sources that there can be: white noises that take turns. */
+    static void spectra(Materials materials, Sheet sheet) {
+        List<Curve> curves = List.of(new Curve("wideband", "fit=l1 non-zero=K epsilon=1e-5"));
+        sheet.add(chart("Figure 1 with an epsilon of 1e-5", true, curves, materials));
+        List<Audio> noises = new ArrayList<>();
+        for (int n = 0, length = (int) (materials.seconds() * RATE); n < 3; n++) {
+            float[] noise = new float[length];
+            Random random = new Random(n);
+            for (int i = n * length / 3; i < (n + 0.9) * length / 3; i++) {
+                noise[i] = (float) random.nextGaussian();
+            }
+            noises.add(Audio.of(RATE, noise));
+        }
+        sheet.add(chart(
+                "The same on white noise",
+                true,
+                curves,
+                new Materials(
+                        new Clips(noises), null, materials.mixtures(), materials.seconds(), materials.workers())));
+    }
+
     static void search(Materials materials, Sheet sheet) {
         List<Curve> curves =
                 List.of(new Curve("wideband", "fit=search"), new Curve("narrowband", "fit=search relation=narrowband"));
