@@ -1,8 +1,11 @@
 package io.sunder.repair;
 
+import io.sunder.audio.Filters;
 import io.sunder.audio.Recording;
 import io.sunder.dsp.Energy;
+import io.sunder.linalg.Cholesky;
 import io.sunder.linalg.Rows;
+import io.sunder.linalg.Vectors;
 import java.util.Arrays;
 
 /** What segments of a recording show of each channel's power: its products with the others, its steadiness, its rumble. */
@@ -15,10 +18,16 @@ final class ChannelLevels {
     /** Frames with less than this share of the mean power are all pauses alike. */
     private static final double PAUSE = 0.03;
 
+    /** Filters have at least this share of their mean gain everywhere. */
+    private static final double DEAD = 1e-3;
+
     final Redundancy redundancy;
 
     private final float[] window;
     private final double[] lowEnergies;
+    /** The products of the channels' lowest bands. */
+    private final double[][] lowProducts;
+
     private final double[] quietest;
     private final double[] loudest;
 
@@ -31,6 +40,7 @@ final class ChannelLevels {
             window[i] = (float) (1 - Math.cos(2 * Math.PI * (i + 0.5) / window.length)) / window.length;
         }
         lowEnergies = new double[channels];
+        lowProducts = new double[channels][channels];
         quietest = new double[channels];
         loudest = new double[channels];
         Arrays.fill(quietest, Double.POSITIVE_INFINITY);
@@ -46,7 +56,42 @@ final class ChannelLevels {
                 measureFrames(samples[m], m);
             }
             redundancy.add(samples);
+            addLowProducts(samples, 0, window.length, window.length, lowProducts);
         }
+    }
+
+    private void addLowProducts(float[][] channels, int first, int hop, double weight, double[][] sums) {
+        double[] low = new double[channels.length];
+        float[] frame = new float[window.length];
+        for (int start = first; start + (first < 0 ? 0 : frame.length) <= channels[0].length; start += hop) {
+            for (int m = 0; m < low.length; m++) {
+                int from = Math.max(0, start), to = Math.min(channels[m].length, start + frame.length);
+                Rows.clear(frame);
+                System.arraycopy(channels[m], from, frame, from - start, to - from);
+                low[m] = Rows.dot(frame, window);
+            }
+            for (int m = 0; m < low.length; m++) {
+                Vectors.addScaled(sums[m], weight * low[m], low);
+            }
+        }
+    }
+
+    /** Returns the least share of the sources' energy that could have made the lowest band through these filters. */
+    double rumbleAtSources(Filters filters) {
+        double[][] gains = new double[lowProducts.length][lowProducts.length];
+        double gain = 0, heard = Double.MIN_NORMAL, needed = 0;
+        for (int n = 0, hop = window.length / 4 + 1; n < filters.sourceCount(); n++) {
+            addLowProducts(filters.response(n).channels(), -window.length, hop, hop / Energy.of(window), gains);
+            gain += Energy.of(filters.response(n)) / filters.sourceCount();
+        }
+        Cholesky inverse = Cholesky.whole(gains, DEAD * gain / gains.length);
+        for (int m = 0; m < gains.length; m++) {
+            double[] column = lowProducts[m].clone();
+            inverse.solve(column);
+            needed += column[m];
+            heard += redundancy.energy(m);
+        }
+        return needed * gain / heard;
     }
 
     private void measureFrames(float[] samples, int m) {

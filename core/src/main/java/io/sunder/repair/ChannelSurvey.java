@@ -26,6 +26,8 @@ final class ChannelSurvey {
     private static final double SECONDS_WITH_FILTERS = 5;
     /** Rumble that holds this share of a channel's power is taken out. */
     private static final double RUMBLE = 0.01;
+    /** Up to this share it stays, if known filters show that it can be the sources' own. */
+    private static final double OWN_RUMBLE = 0.2;
     /** A channel this far below the loudest, 20 dB, is raised: learning takes the microphones' noise as alike. */
     private static final double FAINT = 0.01;
 
@@ -220,6 +222,11 @@ final class ChannelSurvey {
     }
 
     private boolean hasRumble(List<Integer> channels) {
+        if (filters != null
+                && channels.stream().allMatch(m -> levels.rumble(m) < OWN_RUMBLE)
+                && levels.rumbleAtSources(filters) < OWN_RUMBLE) {
+            return false;
+        }
         List<String> rumbling = channels.stream()
                 .filter(m -> levels.rumble(m) > RUMBLE)
                 .map(m -> Integer.toString(m + 1))

@@ -19,6 +19,7 @@ import io.sunder.separate.Separation;
 import io.sunder.separate.Separator;
 import io.sunder.separate.Separators;
 import io.sunder.testing.Signals;
+import io.sunder.testing.SyntheticScene;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Random;
@@ -131,6 +132,30 @@ class OddChannelsTest {
             }
             assertThat(Math.sqrt(Energy.of(rest) / LENGTH)).isLessThan(1e-5 * level);
         }
+    }
+
+    @ParameterizedTest
+    @ValueSource(booleans = {true, false})
+    void leavesRumbleToASourceThatCanHaveMadeIt(boolean filtersPassIt) {
+        SyntheticScene scene = SyntheticScene.of(2, 3, 2, 400, 1);
+        float[] rumble = new float[scene.mixture().length()];
+        for (int i = 0; i < rumble.length; i++) {
+            rumble[i] = (float) (0.25 * scene.level() * Math.sin(2 * Math.PI * 9 * i / SyntheticScene.RATE));
+            scene.sources()[0][i] += filtersPassIt ? rumble[i] : 0;
+        }
+        float[] last = new float[1];
+        Filters filters = scene.withTaps((m, i, tap) -> {
+                    double step = tap - (i == 0 || filtersPassIt ? 0 : last[0]);
+                    last[0] = (float) tap;
+                    return step;
+                })
+                .filters();
+        Audio mixture = SyntheticScene.of(scene.sources(), filters)
+                .changed((m, i, x) -> x + (filtersPassIt ? 0 : rumble[i]))
+                .mixture();
+        assertThat(fast.separate(mixture, filters).findings().notes())
+                .filteredOn(note -> note.contains("Rumble"))
+                .hasSize(filtersPassIt ? 0 : 1);
     }
 
     @Test
