@@ -1,9 +1,13 @@
 package io.sunder.conversation;
 
 import io.sunder.conversation.Segmenter.Segment;
+import io.sunder.linalg.Rows;
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.Comparator;
 import java.util.List;
+import java.util.NavigableSet;
+import java.util.TreeSet;
 
 /** A place that may be a talker's: the segments in which it dominates, and their signatures. */
 final class Candidate {
@@ -11,17 +15,23 @@ final class Candidate {
     private static final int RUN = 2;
 
     private static final int SWEEPS = 30;
+    /** Segments within the first time are of one syllable, and within the second mostly of one turn. */
+    private static final double NEIGHBOUR_SECONDS = 0.3;
+
+    private static final double TURN_SECONDS = 1;
 
     /** A signature's product with itself would count its own noise. */
     private final Signature[] halves = new Signature[2];
 
     private final List<Double> starts = new ArrayList<>();
+    private final float[] pitches = new float[Pitches.CLASSES];
 
     /** Takes at least one segment. */
     Candidate(List<Segment> segments) {
         Arrays.setAll(halves, half -> segments.get(0).signature().blank());
         for (int i = 0; i < segments.size(); i++) {
             halves[(i + 1) / RUN % 2].add(segments.get(i).signature());
+            Rows.addScaled(pitches, 1, segments.get(i).pitches());
             starts.add(segments.get(i).start());
         }
     }
@@ -41,6 +51,7 @@ final class Candidate {
     void absorb(Candidate other) {
         halves[0].add(other.halves[0]);
         halves[1].add(other.halves[1]);
+        Rows.addScaled(pitches, 1, other.pitches);
         starts.addAll(other.starts);
     }
 
@@ -67,6 +78,35 @@ final class Candidate {
                     - 85 / Math.sqrt(candidates.get(k).mass());
         }
         return odds;
+    }
+
+    /**
+     * Returns the log odds of this candidate where talkers take turns, from its {@code evidence}. A talker's segments then
+     * keep together, while a talker who has moved leaves some among its own, and keeps its voice. The coefficients are
+     * fitted to the counts of 325 of the lab's random scenes.
+     */
+    double inTurns(double evidence, List<Candidate> all) {
+        Candidate nearest = all.stream()
+                .filter(other -> !other.equals(this))
+                .max(Comparator.comparingDouble(this::cosine))
+                .orElse(this);
+        return 1.1
+                + 0.89 * evidence
+                - 4 * Pitches.likeness(pitches, nearest.pitches)
+                - 2.6 * shareBeside(nearest, 0)
+                + 3.6 * shareBeside(this, NEIGHBOUR_SECONDS);
+    }
+
+    /** Returns the share of the segments that have one of the other's in the same turn, but more than {@code least} away. */
+    private double shareBeside(Candidate other, double least) {
+        NavigableSet<Double> times = new TreeSet<>(other.starts);
+        return starts.stream()
+                        .filter(start -> !times.subSet(start - TURN_SECONDS, start - least)
+                                        .isEmpty()
+                                || !times.subSet(start + least, start + TURN_SECONDS)
+                                        .isEmpty())
+                        .count()
+                / (double) starts.size();
     }
 
     /** Returns the cosine between this one's signature and the other's. */

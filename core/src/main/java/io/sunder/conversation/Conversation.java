@@ -7,6 +7,7 @@ import io.sunder.linalg.Rows;
 import io.sunder.method.Settings.Effort;
 import io.sunder.repair.DcOffset;
 import java.util.Arrays;
+import java.util.List;
 import java.util.Optional;
 import java.util.function.DoubleUnaryOperator;
 import java.util.stream.IntStream;
@@ -75,9 +76,10 @@ public final class Conversation {
     }
 
     /** Learns the talkers that a search found, if it found {@code count} who take turns. Tracks go from left to right. */
-    public static Optional<Conversation> of(Survey survey, Talkers talkers, int count, Effort effort, Job job) {
-        return talkers.candidates().size() == count && isLongEnough(survey, count)
-                ? Optional.of(new Conversation(survey, Guide.of(talkers.candidates()), false, effort, job))
+    public static Optional<Conversation> of(Survey survey, int count, Effort effort, Job job) {
+        List<Candidate> talkers = survey.talkers(job.stage(0, 0)).candidates(count);
+        return talkers.size() == count && isLongEnough(survey, count)
+                ? Optional.of(new Conversation(survey, Guide.of(talkers), false, effort, job))
                         .filter(found -> found.overlap < MOST_OVERLAP)
                 : Optional.empty();
     }

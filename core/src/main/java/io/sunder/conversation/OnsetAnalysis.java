@@ -1,5 +1,6 @@
 package io.sunder.conversation;
 
+import io.sunder.conversation.Segmenter.Segment;
 import io.sunder.dsp.GaborFrame;
 import io.sunder.dsp.Stft;
 import io.sunder.dsp.Window;
@@ -33,6 +34,7 @@ final class OnsetAnalysis {
     private final Complexes[][] whitening;
 
     private final Onsets sample;
+    private final Pitches pitches;
 
     @SuppressWarnings("ArrayRecordComponent")
     private record Onsets(Complexes[][] frames, float[][] powers, float[] floor, float[][] weights) {}
@@ -42,18 +44,19 @@ final class OnsetAnalysis {
         int size = GaborFrame.sizeNear(WINDOW_MS, rate);
         Stft stft = new Stft(Window.SINE, size, size / 2);
         framing = new BandStft(stft, rate, (int) Math.min(0.47 * size, HIGHEST_HZ * size / rate));
+        pitches = new Pitches(framing);
         this.sample = onsets(sample, workers);
         whitening = inverseFactor(diffuse(this.sample));
     }
 
-    /** Returns the signatures of the sample itself, in {@code count} segments of this many seconds. */
-    Signature[] ofSample(double seconds, int count, Workers workers) {
-        return signatures(sample, seconds, count, workers);
+    /** Returns the first {@code count} segments of the sample itself. */
+    Segment[] ofSample(int count, Workers workers) {
+        return segments(sample, 0, count, workers);
     }
 
-    /** Does the same for other sound. */
-    Signature[] of(float[][] channels, double seconds, int count, Workers workers) {
-        return signatures(onsets(channels, workers), seconds, count, workers);
+    /** Does the same for other sound, which starts at {@code start} seconds. */
+    Segment[] of(float[][] channels, double start, int count, Workers workers) {
+        return segments(onsets(channels, workers), start, count, workers);
     }
 
     private Onsets onsets(float[][] channels, Workers workers) {
@@ -119,11 +122,12 @@ final class OnsetAnalysis {
         return inverse;
     }
 
-    private Signature[] signatures(Onsets sound, double seconds, int count, Workers workers) {
+    private Segment[] segments(Onsets sound, double start, int count, Workers workers) {
         int bins = framing.bins(), channels = whitening.length;
-        Signature[] signatures = new Signature[count];
-        workers.forEach(signatures.length, (s, worker) -> {
-            signatures[s] = new Signature(channels, bins);
+        Segment[] segments = new Segment[count];
+        double seconds = Segmenter.SECONDS;
+        workers.forEach(count, (s, worker) -> {
+            segments[s] = new Segment(start + s * seconds, new Signature(channels, bins), new float[Pitches.CLASSES]);
             HermitianRows outer = new HermitianRows(channels, bins);
             Complexes[] white = Complexes.several(channels, bins);
             float[] row = new float[bins];
@@ -135,9 +139,10 @@ final class OnsetAnalysis {
                         Rows.addProduct(white[i], whitening[i][j], sound.frames[t][j]);
                     }
                 }
-                signatures[s].add(white, sound.weights[t], outer, row);
+                segments[s].signature().add(white, sound.weights[t], outer, row);
+                pitches.add(segments[s].pitches(), sound.powers[t], row);
             }
         });
-        return signatures;
+        return segments;
     }
 }

@@ -7,7 +7,7 @@ import io.sunder.linalg.Rows;
 import io.sunder.repair.DcOffset;
 import java.util.List;
 import java.util.Optional;
-import java.util.OptionalInt;
+import org.jspecify.annotations.Nullable;
 
 /** A first look at a recording: whether its sources take turns, how many there are, and when each is alone. */
 public final class Survey {
@@ -25,6 +25,10 @@ public final class Survey {
     private static final double MOST_SAMPLES = 2e7;
     /** Above this {@link Segmenter#steadiness}, sources take turns. */
     private static final double STEADY = 0.42;
+    /** Noise lowers it to this, but leaves it this far above {@link Segmenter#chance}. */
+    private static final double STEADY_IN_NOISE = 0.35;
+
+    private static final double ABOVE_CHANCE = 0.21;
     /** Less unlabelled sound than this many seconds is what any labels miss. */
     static final double UNLABELLED_SECONDS = 2;
 
@@ -33,6 +37,9 @@ public final class Survey {
     private final float gain;
     private final Segmenter segmenter;
     private final List<Segment> segments;
+    private final double steadiness;
+    private final boolean takesTurns;
+    private @Nullable Talkers talkers;
 
     private Survey(Recording recording, Excerpts sample, float gain, Job job) {
         this.recording = recording;
@@ -40,6 +47,9 @@ public final class Survey {
         this.gain = gain;
         segmenter = new Segmenter(searched(sample.samples()), recording.sampleRate(), job.workers());
         segments = segmenter.ofSample(job.workers());
+        steadiness = Segmenter.steadiness(segments);
+        takesTurns = steadiness > STEADY
+                || (steadiness > STEADY_IN_NOISE && steadiness - Segmenter.chance(segments) > ABOVE_CHANCE);
     }
 
     /** Looks at a sample of the recording; returns nothing if it has too few or too many channels, or too little sound. */
@@ -88,12 +98,12 @@ public final class Survey {
 
     /** Returns the {@link Segmenter#steadiness} of the recording. */
     public double steadiness() {
-        return Segmenter.steadiness(segments);
+        return steadiness;
     }
 
     /** Tells whether one source mostly sounds alone for a while, rather than all at once. */
     public boolean takesTurns() {
-        return steadiness() > STEADY;
+        return takesTurns;
     }
 
     /** Tells whether the sources also take turns where labels say nothing, as they do not after a sound check. */
@@ -104,11 +114,16 @@ public final class Survey {
         return rest.size() * Segmenter.SECONDS < UNLABELLED_SECONDS || Segmenter.steadiness(rest) > STEADY;
     }
 
-    /** Searches the whole recording for {@code count} talkers, or for as many as there seem to be. */
-    public Talkers search(OptionalInt count, Job job) {
+    /** Searches the whole recording, once. */
+    public Talkers talkers(Job job) {
+        talkers = talkers == null ? search(job) : talkers;
+        return talkers;
+    }
+
+    private Talkers search(Job job) {
         double seconds = stretchSeconds(recording);
         if (recording.seconds() <= seconds) {
-            return TalkerSearch.within(segments, count, job.workers());
+            return TalkerSearch.within(segments, takesTurns, job.workers());
         }
         TalkerSearch search = new TalkerSearch();
         long stretches = (long) Math.ceil(recording.seconds() / seconds);
@@ -116,10 +131,10 @@ public final class Survey {
         for (long i = 0; i < stretches; i++) {
             float[][] channels = searched(recording.read(i * length, length).channels());
             List<Segment> own = segmenter.of(channels, (double) (i * length) / recording.sampleRate(), job.workers());
-            search.add(
-                    TalkerSearch.within(own, OptionalInt.empty(), job.workers()).candidates());
+            Talkers found = TalkerSearch.within(own, takesTurns, job.workers());
+            search.add(found.candidates(found.likeliest()));
             job.reached((i + 1.0) / stretches);
         }
-        return search.overall(count);
+        return search.overall(takesTurns);
     }
 }

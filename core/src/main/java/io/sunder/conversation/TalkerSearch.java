@@ -6,7 +6,6 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Comparator;
 import java.util.List;
-import java.util.OptionalInt;
 import java.util.function.IntFunction;
 import java.util.stream.IntStream;
 
@@ -27,8 +26,8 @@ final class TalkerSearch {
 
     private final List<Candidate> candidates = new ArrayList<>();
 
-    /** Searches one stretch, for {@code count} talkers or for as many as are likeliest. It may find fewer. */
-    static Talkers within(List<Segment> segments, OptionalInt count, Workers workers) {
+    /** Searches one stretch. It has more to go on if the talkers take {@code turns}. */
+    static Talkers within(List<Segment> segments, boolean turns, Workers workers) {
         Grouping grouping = new Grouping(Affinities.of(segments, workers));
         IntFunction<List<Candidate>> without = weakest -> {
             if (weakest >= 0) {
@@ -39,7 +38,7 @@ final class TalkerSearch {
                             Arrays.stream(members).mapToObj(segments::get).toList()))
                     .toList();
         };
-        return eliminate(without.apply(-1), without, count);
+        return eliminate(without.apply(-1), without, turns);
     }
 
     /** Takes the talkers of one more stretch. */
@@ -60,7 +59,7 @@ final class TalkerSearch {
     }
 
     /** Returns the talkers of all the stretches. */
-    Talkers overall(OptionalInt count) {
+    Talkers overall(boolean turns) {
         List<Candidate> left = new ArrayList<>(candidates);
         return eliminate(
                 List.copyOf(left),
@@ -73,10 +72,10 @@ final class TalkerSearch {
                     }
                     return List.copyOf(left);
                 },
-                count);
+                turns);
     }
 
-    private static Talkers eliminate(List<Candidate> start, IntFunction<List<Candidate>> without, OptionalInt count) {
+    private static Talkers eliminate(List<Candidate> start, IntFunction<List<Candidate>> without, boolean turns) {
         double[] odds = new double[MOST_TALKERS];
         Arrays.fill(odds, UNSEEN);
         List<List<Candidate>> stages = new ArrayList<>();
@@ -84,19 +83,12 @@ final class TalkerSearch {
             double[] evidence = Candidate.evidence(left);
             int weakest = indexOf(evidence, Comparator.reverseOrder());
             if (left.size() <= MOST_TALKERS) {
-                odds[left.size() - 1] = evidence[weakest];
+                odds[left.size() - 1] = turns ? left.get(weakest).inTurns(evidence[weakest], left) : evidence[weakest];
                 stages.add(left);
             }
             left = without.apply(weakest);
         }
-        Talkers counted = new Talkers(List.of(), odds);
-        int wanted = count.orElse(counted.likeliest());
-        return new Talkers(
-                stages.stream()
-                        .filter(stage -> stage.size() <= wanted)
-                        .findFirst()
-                        .orElse(List.of()),
-                odds);
+        return new Talkers(stages, odds);
     }
 
     /** Returns the index of the last value in this order, or -1 if there is none. */

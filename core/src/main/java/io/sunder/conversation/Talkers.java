@@ -14,14 +14,15 @@ public final class Talkers {
     /** A count is called sure from this chance up. */
     private static final double SURE = 0.9;
 
-    private final List<Candidate> candidates;
+    /** The candidates that were left at each stage of the search, the most first. */
+    private final List<List<Candidate>> stages;
     /** The log odds of each count against one fewer, and its chance: of 1 talker, 2 and so on. */
     private final double[] odds;
 
     private final double[] chances;
 
-    Talkers(List<Candidate> candidates, double[] odds) {
-        this.candidates = candidates;
+    Talkers(List<List<Candidate>> stages, double[] odds) {
+        this.stages = stages;
         this.odds = odds;
         double[] weights = new double[odds.length];
         weights[0] = 1;
@@ -40,17 +41,21 @@ public final class Talkers {
     /** Returns these talkers with other {@link #odds}, for each count. */
     public Talkers withOdds(IntToDoubleFunction byCount) {
         return new Talkers(
-                candidates,
+                stages,
                 IntStream.rangeClosed(1, odds.length).mapToDouble(byCount).toArray());
     }
 
-    List<Candidate> candidates() {
-        return candidates;
+    /** Returns the likeliest {@code count} talkers, or fewer if no more were found. */
+    List<Candidate> candidates(int count) {
+        return stages.stream()
+                .filter(stage -> stage.size() <= count)
+                .findFirst()
+                .orElse(List.of());
     }
 
-    /** Returns for each talker whether it dominates at a time in seconds. */
-    public List<DoublePredicate> dominance() {
-        return Guide.of(candidates).seeds().stream()
+    /** Returns for each of up to {@code count} talkers whether it dominates at a time in seconds. */
+    public List<DoublePredicate> dominance(int count) {
+        return Guide.of(candidates(count)).seeds().stream()
                 .<DoublePredicate>map(seeds -> seeds::contains)
                 .toList();
     }

@@ -1,15 +1,12 @@
 package io.sunder.pipeline;
 
-import io.sunder.audio.Listener;
 import io.sunder.audio.Recording;
 import io.sunder.conversation.Survey;
 import io.sunder.conversation.Talkers;
 import io.sunder.exec.Job;
-import io.sunder.spatial.BlindLearning;
 import io.sunder.spatial.SourceCounter;
 import java.util.Arrays;
 import java.util.Optional;
-import java.util.OptionalInt;
 
 /** A count of sources, with a confidence from 0 to 1. Each way to get one tells the listener how sure it is. */
 public record Counting(int sources, double confidence) {
@@ -21,36 +18,28 @@ public record Counting(int sources, double confidence) {
     }
 
     static Counting of(Learning learning, Job job) {
-        return Survey.of(learning.mixture, job)
-                .map(survey -> of(learning, survey, survey.search(OptionalInt.empty(), job), job))
-                .orElseGet(() -> of(learning.blind(job.stage(1, 1)).count(), job.listener()));
-    }
-
-    static Counting of(SourceCounter places, Listener listener) {
-        places.report(listener);
-        return new Counting(places.count(), places.confidence());
-    }
-
-    /** Sources that sound at once blur each other's signatures, so there the delays have a say. */
-    static Counting of(Learning learning, Survey survey, Talkers found, Job job) {
-        Talkers talkers = found;
-        if (!survey.takesTurns()) {
-            BlindLearning blind = learning.blind(job.stage(1, 1));
-            if (blind.countsAlone()) {
-                return of(blind.count(), job.listener());
-            }
-            Optional<double[]> places = blind.evidence(PLACES);
-            boolean array = learning.mixture.channelCount() > 2;
-            talkers = found.withOdds(count -> odds(found.odds(count), count, survey.steadiness())
-                    + places.map(evidence -> odds(evidence, count, array)).orElse(0.9));
+        Survey survey = learning.survey(job).orElse(null);
+        if (survey == null || (!survey.takesTurns() && learning.blind(job).countsAlone())) {
+            SourceCounter places = learning.blind(job.stage(1, 1)).count();
+            places.report(job.listener());
+            return new Counting(places.count(), places.confidence());
         }
+        Talkers talkers = survey.takesTurns() ? survey.talkers(job) : withDelays(learning, survey, job.stage(1, 1));
         talkers.report(job.listener());
         return new Counting(talkers.likeliest(), talkers.confidence());
     }
 
-    // The two parts of the log odds of a count against one fewer. The coefficients are the likeliest for the counts of
-    // 551
-    // of the lab's random scenes.
+    /**
+     * Sources that sound at once blur each other's signatures, so there the delays have a say. The coefficients of both
+     * parts of the log odds are the likeliest for the counts of 551 of the lab's random scenes.
+     */
+    private static Talkers withDelays(Learning learning, Survey survey, Job job) {
+        Talkers found = survey.talkers(job);
+        Optional<double[]> places = learning.blind(job).evidence(PLACES);
+        boolean array = learning.mixture.channelCount() > 2;
+        return found.withOdds(count -> odds(found.odds(count), count, survey.steadiness())
+                + places.map(evidence -> odds(evidence, count, array)).orElse(0.9));
+    }
 
     private static double odds(double bySignatures, int count, double steadiness) {
         return 0.7 * Math.max(-6, Math.min(6, bySignatures)) + (count == 2 ? 4.9 - 12 * steadiness : 0);

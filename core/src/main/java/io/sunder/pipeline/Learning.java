@@ -3,6 +3,7 @@ package io.sunder.pipeline;
 import io.sunder.audio.Cue;
 import io.sunder.audio.Filters;
 import io.sunder.audio.Recording;
+import io.sunder.conversation.Survey;
 import io.sunder.exec.Job;
 import io.sunder.exec.ThreadCap;
 import io.sunder.method.FilterMethod;
@@ -12,6 +13,7 @@ import io.sunder.method.auto.Auto;
 import io.sunder.spatial.BlindLearning;
 import io.sunder.spatial.BlindMethod;
 import io.sunder.spatial.SoloLearning;
+import java.util.Optional;
 import org.jspecify.annotations.Nullable;
 
 /** The stage that learns the sources from a recording. Its models give images and a residual. */
@@ -20,15 +22,24 @@ final class Learning {
     private static final double SECONDS = 30;
 
     final Recording mixture;
-    /** Counting and learning share one look at the recording. */
+    // Routing, counting and learning share each look at the recording.
+    private @Nullable Survey survey;
+    private boolean surveyed;
     private @Nullable BlindLearning blind;
 
     Learning(Recording mixture) {
         this.mixture = mixture;
     }
 
+    Optional<Survey> survey(Job job) {
+        survey = surveyed ? survey : Survey.of(mixture, job).orElse(null);
+        surveyed = true;
+        return Optional.ofNullable(survey);
+    }
+
     BlindLearning blind(Job job) {
-        blind = blind == null ? ThreadCap.run(job, own -> new BlindLearning(mixture, own)) : blind;
+        Optional<Survey> first = survey(job);
+        blind = blind == null ? ThreadCap.run(job, own -> new BlindLearning(mixture, first, own)) : blind;
         return blind;
     }
 
@@ -55,9 +66,9 @@ final class Learning {
         }
         BlindMethod route = request.method() instanceof BlindMethod named ? named : null;
         cue.sourceCount().ifPresent(BlindLearning::check);
-        BlindLearning surveyed = blind(job.stage(0, 0.1));
+        BlindLearning located = blind(job.stage(0, 0.1));
         int sources = cue.sourceCount()
-                .orElseGet(() -> Counting.of(surveyed.count(), job.listener()).sources());
-        return surveyed.learn(sources, route, request.settings(), checks, job.stage(0.1, 1));
+                .orElseGet(() -> Counting.of(this, job.stage(0.1, 0.1)).sources());
+        return located.learn(sources, route, request.settings(), checks, job.stage(0.1, 1));
     }
 }

@@ -63,10 +63,7 @@ public final class Pipeline {
     public static Filters learnFilters(Request request, Recording input, Cue cue, Job job) {
         Repaired mixture = repair(request, input, cue, job);
         Learning learning = new Learning(mixture.whereAllRun());
-        Cue counted = cue.sourceCount().isPresent()
-                ? mixture.adapt(cue)
-                : Cue.ofSources(Counting.of(learning, job.stage(0, 0)).sources());
-        return new Restoration(mixture, true).of(learning.filters(request, counted, true, job));
+        return new Restoration(mixture, true).of(learning.filters(request, mixture.adapt(cue), true, job));
     }
 
     /** Runs the first stage, after refusing what cannot be done. */

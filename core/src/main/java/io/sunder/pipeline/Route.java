@@ -41,8 +41,8 @@ final class Route {
                     .warn("Only '" + cue.names().get(0) + "' is labelled, so its track will be the whole"
                             + " mixture; label the other sources too.");
         }
-        Optional<Survey> survey = Survey.of(mixture, job);
         Learning learning = new Learning(mixture);
+        Optional<Survey> survey = learning.survey(job);
         SourceModel model = survey.isEmpty()
                 ? learning.model(request, cue, job)
                 : cue.solos()
@@ -100,14 +100,12 @@ final class Route {
         OptionalInt given = cue.sourceCount();
         boolean inRange = given.orElse(1) >= 1 && given.orElse(1) <= BlindLearning.MOST_SOURCES;
         boolean converses = inRange && isOpen(request) && survey.takesTurns();
-        if (given.isPresent() && !converses) {
-            return learning.model(request, cue, job);
+        int count = given.orElseGet(() -> Counting.of(learning, counting).sources());
+        if (!converses) {
+            return learning.model(request, given.isPresent() ? cue : Cue.ofSources(count), rest);
         }
-        Talkers talkers = survey.search(given, counting);
-        int count = given.orElseGet(
-                () -> Counting.of(learning, survey, talkers, counting).sources());
-        Optional<Conversation> conversation =
-                converses ? Conversation.of(survey, talkers, count, effort(request), rest) : Optional.empty();
+        Talkers talkers = survey.talkers(counting);
+        Optional<Conversation> conversation = Conversation.of(survey, count, effort(request), rest);
         if (conversation.isEmpty()) {
             return learning.model(request, Cue.ofSources(count), rest);
         }

@@ -1,10 +1,12 @@
 package io.sunder.spatial;
 
+import io.sunder.audio.Audio;
 import io.sunder.audio.Cue;
 import io.sunder.audio.Filters;
 import io.sunder.audio.InputException;
 import io.sunder.audio.Listener;
 import io.sunder.audio.Recording;
+import io.sunder.conversation.Survey;
 import io.sunder.exec.Job;
 import io.sunder.exec.ThreadCap;
 import io.sunder.method.Settings;
@@ -35,9 +37,11 @@ public final class BlindLearning {
 
     private final SourceLocator locator;
     private final boolean close;
+    /** Of the digest. */
+    private final Optional<Survey> survey;
 
-    /** Reads the recording through and surveys it. */
-    public BlindLearning(Recording mixture, Job job) {
+    /** Reads the recording through and locates its sources. A recording that is learnt whole keeps its {@code survey}. */
+    public BlindLearning(Recording mixture, Optional<Survey> survey, Job job) {
         if (mixture.seconds() < LEAST_SECONDS) {
             throw new InputException(String.format(
                     Locale.ROOT,
@@ -48,6 +52,7 @@ public final class BlindLearning {
         digest = ExcerptSelector.of(mixture, job);
         microphones = mixture.channelCount();
         clustered = digest.spread(CLUSTERED_CHANNELS);
+        this.survey = whole ? survey : Survey.of(Audio.of(mixture.sampleRate(), digest.at(clustered)), job);
         locator = new SourceLocator(digest.at(clustered), mixture.sampleRate(), job.workers());
         close = microphones > 2
                 && microphones <= DEMIXED_CHANNELS
@@ -147,7 +152,8 @@ public final class BlindLearning {
                 return LearntFilters.of(names, sketches, digest.sampleRate());
             }
             // Gains alone leave many points ambiguous, which the clustering's shared priors settle.
-            InitialSource[] found = new InitialSeparation(digest, clustered, locator, layout, seed, job.stage(0, 0.15))
+            InitialSource[] found = new InitialSeparation(
+                            digest, clustered, locator, layout, survey, seed, job.stage(0, 0.15))
                     .masked(job.stage(0.15, 0.3));
             for (int n = 0; n < count; n++) {
                 sketches[n] = new InitialSource(sketches[n].taps(), 0, found[n].signal());
@@ -156,7 +162,7 @@ public final class BlindLearning {
         } else {
             boolean demix = route == null ? choose(count, sustained, listener) : route.equals(BlindMethod.IVA);
             InitialSeparation initial =
-                    new InitialSeparation(digest, clustered, locator, layout, seed, job.stage(0, 0.15));
+                    new InitialSeparation(digest, clustered, locator, layout, survey, seed, job.stage(0, 0.15));
             if (!initial.isBySignatures()) {
                 QualityCheck.aboutCount(layout, locator.layout(count + 1), listener);
             }

@@ -1,11 +1,12 @@
 package io.sunder.spatial;
 
-import io.sunder.audio.Audio;
+import io.sunder.conversation.Survey;
 import io.sunder.dsp.GaborFrame;
 import io.sunder.exec.Job;
 import io.sunder.exec.Workers;
 import java.util.Arrays;
 import java.util.List;
+import java.util.Optional;
 
 /** The narrowband estimates that a blind {@link Refinement} starts from: by clustering, and perhaps by demixing. */
 final class InitialSeparation {
@@ -39,6 +40,7 @@ final class InitialSeparation {
             int[] clustered,
             SourceLocator locator,
             SourceLocator.Layout layout,
+            Optional<Survey> survey,
             int seed,
             Job job) {
         this.audio = audio;
@@ -50,7 +52,7 @@ final class InitialSeparation {
         clustering = cluster(
                 shorter, locator.masks(places, shorter, seed, workers), SHORT_STEPS, SHORT_REACH_HZ, job.stage(0, 0.5));
         if (anchors.isEmpty() && !layout.exact() && places.size() > 1) {
-            SignatureStart.masks(Audio.of(audio.sampleRate(), audio.at(clustered)), shorter, places.size(), workers)
+            survey.flatMap(found -> SignatureStart.masks(found, shorter, places.size(), job.stage(0.5, 0.5)))
                     .ifPresent(masks -> keepIfBetter(
                             cluster(shorter, masks, SHORT_STEPS, SHORT_REACH_HZ, job.stage(0.5, 0.8)), workers));
         }

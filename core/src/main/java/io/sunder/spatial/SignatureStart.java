@@ -1,15 +1,11 @@
 package io.sunder.spatial;
 
-import io.sunder.audio.Audio;
-import io.sunder.audio.Listener;
 import io.sunder.conversation.Survey;
 import io.sunder.exec.Job;
-import io.sunder.exec.Workers;
 import java.util.Arrays;
 import java.util.Comparator;
 import java.util.List;
 import java.util.Optional;
-import java.util.OptionalInt;
 import java.util.function.DoublePredicate;
 import java.util.stream.IntStream;
 
@@ -20,11 +16,9 @@ import java.util.stream.IntStream;
 final class SignatureStart {
     private SignatureStart() {}
 
-    /** Returns masks for the spectra of {@code sound}, [frame][source][bin], if it shows {@code count} talkers. */
-    static Optional<float[][][]> masks(Audio sound, Spectra spectra, int count, Workers workers) {
-        Job job = new Job(workers, Listener.NONE);
-        return Survey.of(sound, job)
-                .map(survey -> survey.search(OptionalInt.of(count), job).dominance())
+    /** Returns masks for the spectra of the surveyed sound, [frame][source][bin], if it shows {@code count} talkers. */
+    static Optional<float[][][]> masks(Survey survey, Spectra spectra, int count, Job job) {
+        return Optional.of(survey.talkers(job).dominance(count))
                 .filter(talkers -> talkers.size() == count)
                 .map(talkers -> masks(talkers, spectra));
     }

@@ -5,7 +5,9 @@ import io.sunder.kernel.Complexes;
 import io.sunder.linalg.Rows;
 import java.util.ArrayList;
 import java.util.Comparator;
+import java.util.HashMap;
 import java.util.List;
+import java.util.Map;
 import java.util.Random;
 import org.jspecify.annotations.Nullable;
 
@@ -22,6 +24,7 @@ final class SourceLocator {
 
     private final Spectra spectra;
     private final Delays delays;
+    private final Map<Integer, Layout> layouts = new HashMap<>();
     private @Nullable Pans pans;
 
     /**
@@ -47,6 +50,10 @@ final class SourceLocator {
     }
 
     Layout layout(int count) {
+        return layouts.computeIfAbsent(count, this::locate);
+    }
+
+    private Layout locate(int count) {
         List<Place> places = delays.best(count);
         boolean exact = false;
         if (clear(places) <= 1

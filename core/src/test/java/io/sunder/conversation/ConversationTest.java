@@ -58,6 +58,14 @@ class ConversationTest {
     }
 
     @Test
+    void talkersInLoudHissStillTakeTurns() {
+        Audio mixture = Meeting.of("ring4:7", 0.02, 5, 5, 5, 5).withHiss(7).mixture();
+        Survey survey = Survey.of(mixture, Job.QUIET).orElseThrow();
+        assertThat(survey.steadiness()).isLessThan(0.4);
+        assertThat(survey.takesTurns()).isTrue();
+    }
+
+    @Test
     void aTrackIsSilentBetweenItsTurnsWhichAreFound() {
         Separation result = separator.separate(INTERVIEW.mixture(), Cue.none());
         assertThat(INTERVIEW.worst(result)).isGreaterThan(13);
