@@ -4,6 +4,8 @@ import static org.assertj.core.api.Assertions.assertThat;
 
 import io.sunder.audio.Audio;
 import io.sunder.audio.Cue;
+import io.sunder.audio.Filters;
+import io.sunder.audio.Solos;
 import io.sunder.dsp.Energy;
 import io.sunder.dsp.Resampler;
 import io.sunder.io.AudioFiles;
@@ -11,11 +13,17 @@ import io.sunder.room.Position;
 import io.sunder.room.Rigs;
 import io.sunder.room.Room;
 import io.sunder.room.Scene;
+import io.sunder.score.BssEval;
+import io.sunder.score.Score;
+import io.sunder.separate.Separation;
 import io.sunder.separate.Separator;
 import io.sunder.separate.Separators;
 import java.nio.file.Path;
+import java.util.ArrayList;
 import java.util.List;
+import java.util.Random;
 import java.util.stream.Stream;
+import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 
@@ -63,6 +71,57 @@ class SpeechQualityTest {
     void rigsThatShowNoUsefulDelaysAreSeparatedBySignatures(String rig, int talkers, double least) {
         assertThat(sdr(atOnce(rig, talkers, 0, 11_025).withNoise(40, 1), auto.with("effort", "fast")))
                 .isGreaterThan(least);
+    }
+
+    @ParameterizedTest
+    @CsvSource({"0.2,1,corrected,4", "0,0.07,end before,4"})
+    void filtersThatAreWrongOrCutShortAreMended(double error, double seconds, String said, double gain) {
+        Scene scene = atOnce("pair:50", 3, 0, 8000);
+        Random random = new Random(1);
+        List<Audio> responses = new ArrayList<>();
+        for (int n = 0; n < 3; n++) {
+            responses.add(scene.filters().response(n).read(0, (int)
+                    Math.min(scene.filters().length(), 8000 * seconds)));
+            for (float[] taps : responses.get(n).channels()) {
+                for (int i = 80; i < taps.length; i++) {
+                    taps[i] *= (float) (1 + error * random.nextGaussian());
+                }
+            }
+        }
+        Filters wrong = Filters.of(scene.filters().names(), responses);
+        Separation mended = Separators.auto().separate(scene.mixture(), wrong);
+        assertThat(mended.findings().notes() + " " + mended.findings().warnings())
+                .contains(said);
+        Separation kept = Separators.auto().with("keep-filters", true).separate(scene.mixture(), wrong);
+        assertThat(sdr(scene, mended)).isGreaterThan(sdr(scene, kept) + gain);
+    }
+
+    private static double sdr(Scene scene, Separation dry) {
+        return BssEval.sources()
+                .evaluate(scene.sources(), dry.tracks())
+                .mean(Score::sdr)
+                .orElseThrow();
+    }
+
+    @Test
+    void theEchoesOfSolosMoveIntoTheirFilters() {
+        Scene scene = atOnce("pair:50", 3, 0, 8000);
+        int length = scene.mixture().length();
+        float[][] take = new float[2][4 * length];
+        Solos.Builder solos = Solos.builder();
+        for (int n = 0; n < 4; n++) {
+            for (int m = 0; m < 2; m++) {
+                float[] part = (n < 3 ? scene.images().get(n) : scene.mixture()).channel(m);
+                System.arraycopy(part, 0, take[m], n * length, length);
+            }
+            solos = n < 3 ? solos.add("s" + n, n * length / 8000.0, (n + 1) * length / 8000.0) : solos;
+        }
+        Separation result = auto.with("keep-filters", true).separate(Audio.of(8000, take), solos.build());
+        double sum = 0;
+        for (int n = 0; n < 3; n++) {
+            sum += sdr(scene.images().get(n), result.tracks().get(n).read(3L * length, length));
+        }
+        assertThat(sum / 3).isGreaterThan(18.7);
     }
 
     @ParameterizedTest

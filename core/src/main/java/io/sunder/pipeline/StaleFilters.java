@@ -38,6 +38,10 @@ public final class StaleFilters {
     private static final double COSTLY = 0.02;
     /** Beyond this share of the sound, learning the filters again beats correcting them. */
     private static final double STALE = 0.05;
+    /** So does this share, if they end with {@link #ABRUPT} of their energy in their last tenth: no correction lengthens them. */
+    private static final double MISSING = 0.01;
+
+    private static final double ABRUPT = 0.002;
     /** Filters that miss this much are not from this place, and nothing of them is worth keeping. */
     private static final double FOREIGN = 0.35;
 
@@ -67,11 +71,13 @@ public final class StaleFilters {
         double mismatch = drift.mismatch();
         // Where sources outnumber microphones a small mismatch is hard to tell, and each block finds it better.
         boolean inexact = mismatch > EXACT && given.microphoneCount() >= given.sourceCount();
-        boolean relearns =
-                mismatch > STALE && given.microphoneCount() > 1 && given.sourceCount() <= BlindLearning.MOST_SOURCES;
+        boolean cutShort = mismatch > MISSING && isCutShort(given);
+        boolean relearns = (mismatch > STALE || cutShort)
+                && given.microphoneCount() > 1
+                && given.sourceCount() <= BlindLearning.MOST_SOURCES;
         // Close microphones turn small errors into large ones.
-        if (mismatch > COSTLY || (inexact && mismatch > COSTLY / 10)) {
-            warn(mismatch, relearns, job.listener());
+        if (mismatch > COSTLY || cutShort || (inexact && mismatch > COSTLY / 10)) {
+            warn(mismatch, cutShort, relearns, job.listener());
         }
         boolean moved = drift.speed() != 1 || Arrays.stream(gains).anyMatch(gain -> gain != 1);
         if (relearns) {
@@ -89,12 +95,23 @@ public final class StaleFilters {
                 new RegainedModel(doubting.model(changed(given, drift.speed(), same, job.listener())), gains));
     }
 
-    private static void warn(double mismatch, boolean relearns, Listener listener) {
+    private static boolean isCutShort(Filters filters) {
+        double last = 0, all = 0;
+        for (int n = 0; n < filters.sourceCount(); n++) {
+            Audio response = filters.response(n);
+            last += Energy.of(response.read(filters.length() * 9L / 10, filters.length() / 10));
+            all += Energy.of(response);
+        }
+        return last > ABRUPT * all;
+    }
+
+    private static void warn(double mismatch, boolean cutShort, boolean relearns, Listener listener) {
         listener.warn(String.format(
                 Locale.ROOT,
-                "The filters' errors are only %.0f dB down, as when a talker or a microphone has moved%s. The tracks will"
+                "The filters' errors are only %.0f dB down, %s%s. The tracks will"
                         + " be less clean; measure the filters again if you can.",
                 -10 * Math.log10(mismatch),
+                cutShort ? "since they end before the room's echoes do" : "as when a talker or a microphone has moved",
                 relearns ? ", so they were learnt again from the recording" : ""));
     }
 

@@ -43,7 +43,10 @@ record Plan(
     /** Plans for one source, alone for {@code seconds}. With no other to oscillate against, its steps can be long. */
     static Plan ofSolo(double seconds, boolean sustained, Settings settings) {
         double window = sustained ? SUSTAINED_WINDOW : SPEECH_WINDOW, tail = Math.min(0.4, TAIL_SHARE * seconds);
-        return new Plan(byEffort(settings, 16), window, tail, 0.5, 0.35, sustained ? 0 : 4, null);
+        // Echoes leave a voice slowly, and held notes keep theirs.
+        return sustained
+                ? new Plan(byEffort(settings, 16), window, tail, 0.5, 0.35, 0, null)
+                : new Plan(byEffort(settings, 60), window, tail, 0.7, 0.55, 4, null);
     }
 
     private static int byEffort(Settings settings, int normal) {

@@ -14,16 +14,22 @@ public final class FilterCorrection implements FilterUpdate {
     /** By this threshold the sources are clear enough to show errors in the filters. */
     public static final double THRESHOLD = 0.75;
 
-    /** While filters are in doubt, this share of the mixture counts as noise. */
-    private static final double DISTRUST = 0.003;
+    /** This share of the mixture counts as noise while filters are in doubt, and this once they are known to be wrong. */
+    private static final double DOUBT = 0.003;
+
+    private static final double DISTRUST = 0.05;
+    /** Draws the taps back to the given ones, or they would go on to explain what leaks between the sources. */
+    private static final double ANCHOR = 0.1;
     /** The filters' envelope is smoothed over this many seconds a side. */
     private static final double SMOOTHING = 0.004;
     /** The power of one round's correction, relative to that envelope. */
     private static final double LIKELY_ERROR = 0.003;
     /** Right filters show echoes too, from what leaks between sources, and these do not average out with time. */
-    private static final double BY_CHANCE = 10;
+    private static final double BY_CHANCE = 5;
 
-    private static final double PER_SECOND = 1.2;
+    private static final double PER_SECOND = 0.6;
+    /** Held notes are like their own echoes. */
+    private static final double TONAL_CAUTION = 2;
     /** A correction brings errors of its own, so changes below this share of the filters' power are not made. */
     private static final double LEAST_SIZE = 1e-3;
 
@@ -34,15 +40,17 @@ public final class FilterCorrection implements FilterUpdate {
     private final float[][] envelopes;
 
     private final ModalStep step;
+    private final double caution;
     private Filters current;
     private boolean needless;
 
     /** Puts the filters of {@code step}, which are the {@code given} ones, in doubt until {@link #finish}. */
-    public FilterCorrection(Filters given, ModalStep step) {
+    public FilterCorrection(Filters given, ModalStep step, boolean tonal) {
+        caution = tonal ? TONAL_CAUTION : 1;
         this.given = given;
         this.step = step;
         current = given;
-        step.distrustFilters(DISTRUST);
+        step.distrustFilters(DOUBT);
         envelopes = new float[given.sourceCount()][given.length()];
         for (int n = 0; n < envelopes.length; n++) {
             double[] sums = new double[given.length() + 1];
@@ -79,6 +87,7 @@ public final class FilterCorrection implements FilterUpdate {
         if (needless) {
             finish();
         } else {
+            resume();
             current = apply(changes);
             step.setFilters(current);
         }
@@ -93,6 +102,11 @@ public final class FilterCorrection implements FilterUpdate {
     @SuppressWarnings("ReferenceEquality")
     private boolean hasCorrected() {
         return current != given;
+    }
+
+    /** Takes the filters as wrong, for more updates. */
+    public void resume() {
+        step.distrustFilters(DISTRUST);
     }
 
     /** Trusts the filters as they now are. */
@@ -116,7 +130,8 @@ public final class FilterCorrection implements FilterUpdate {
             sum += power / weights / chance(changes[n]);
             size += power / own;
         }
-        return sum / changes.length > Math.max(BY_CHANCE, PER_SECOND * seconds) && size / changes.length > LEAST_SIZE;
+        return sum / changes.length > caution * Math.max(BY_CHANCE, PER_SECOND * seconds)
+                && size / changes.length > LEAST_SIZE;
     }
 
     private double chance(float[][] changes) {
@@ -138,7 +153,8 @@ public final class FilterCorrection implements FilterUpdate {
                 float[] taps = response.channel(m);
                 for (int lag = 0; lag < taps.length; lag++) {
                     double likely = LIKELY_ERROR * envelopes[n][lag];
-                    taps[lag] += (float) (changes[n][m][lag] * likely / (likely + chance));
+                    double back = ANCHOR * (given.taps(m, n)[lag] - taps[lag]);
+                    taps[lag] += (float) ((likely * changes[n][m][lag] + chance * back) / (likely + chance));
                 }
             }
             responses.add(response);

@@ -14,6 +14,7 @@ import io.sunder.wideband.Iterate;
 import io.sunder.wideband.ModalStep;
 import io.sunder.wideband.Schedule;
 import io.sunder.wideband.WidebandIteration;
+import org.jspecify.annotations.Nullable;
 
 /** One run of the {@link WidebandIteration} with known filters and the garrote, from a high threshold to a low one. */
 public final class Annealing {
@@ -23,6 +24,8 @@ public final class Annealing {
     private static final double FIRST_AFTER_GUESS = 0.8;
     /** With less, the slack in noise is so large that the data step hardly moves. */
     private static final double FIRST_LEARNT = 0.3;
+
+    private static final double FIRST_CORRECTING = 0.5;
     /** A reflection a little short of whole lets the denoiser's early errors fade. */
     private static final double REFLECTION = 0.9;
 
@@ -36,6 +39,8 @@ public final class Annealing {
     private final Schedule schedule;
     private final WidebandIteration iteration;
     private int done;
+    /** Set once the filters have been found wrong. */
+    private @Nullable FilterCorrection correction;
 
     /** Starts from the proposed sources, which are silent unless {@code guessed}. Each source then needs its frame. */
     public Annealing(Iterate iterate, ModalStep dataStep, Filters filters, int iterations, boolean guessed) {
@@ -77,6 +82,13 @@ public final class Annealing {
 
     /** Goes on from the finished run with a learnt denoiser, whose sources are worth continuing the recording from. */
     void refine(Denoiser learnt, int iterations, Job job) {
+        if (correction != null) {
+            // Cleaner sources show the filters' errors more clearly.
+            correction.resume();
+            Schedule rounds = new Schedule(iterations, FIRST_CORRECTING, FIRST_LEARNT);
+            new WidebandIteration(iterate, dataStep, learnt, correction, rounds).run(job.stage(0, 0));
+            correction.finish();
+        }
         dataStep.renewGaps(GAP_ITERATIONS);
         new WidebandIteration(iterate, dataStep, learnt, FilterUpdate.NONE, learntSchedule(iterations)).run(job);
         dataStep.renewGaps(0);
@@ -102,18 +114,19 @@ public final class Annealing {
      *
      * @return whether there were any
      */
-    boolean correctFilters(int rounds, Job job) {
+    boolean correctFilters(int rounds, boolean tonal, Job job) {
         int clear = schedule.iterationsAbove(FilterCorrection.THRESHOLD);
         if (clear <= done || clear >= schedule.iterations()) {
             return false;
         }
         runUntil(clear, job);
-        FilterCorrection correction = new FilterCorrection(filters, dataStep);
-        WidebandIteration round = new WidebandIteration(iterate, dataStep, denoiser, correction, schedule);
-        for (int i = 0; i < rounds && !correction.isNeedless(); i++) {
+        FilterCorrection trial = new FilterCorrection(filters, dataStep, tonal);
+        WidebandIteration round = new WidebandIteration(iterate, dataStep, denoiser, trial, schedule);
+        for (int i = 0; i < rounds && !trial.isNeedless(); i++) {
             round.run(done - 1, done, job);
         }
-        correction.finish();
-        return !correction.isNeedless();
+        trial.finish();
+        correction = trial.isNeedless() ? null : trial;
+        return correction != null;
     }
 }

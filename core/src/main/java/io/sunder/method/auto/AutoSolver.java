@@ -130,7 +130,7 @@ final class AutoSolver implements FilterMethod.BlockSolver {
         if (settings.find(Settings.WINDOW).isEmpty() && plan.iterations() > TRIAL) {
             chooseWindows(annealing, lengths, job);
         }
-        correctFilters(annealing, step, job);
+        correctFilters(annealing, step, lengths, job);
         annealing.finish(job);
         return annealing;
     }
@@ -212,11 +212,14 @@ final class AutoSolver implements FilterMethod.BlockSolver {
         }
     }
 
-    private void correctFilters(Annealing annealing, ModalStep step, Job job) {
+    private void correctFilters(Annealing annealing, ModalStep step, double[] lengths, Job job) {
         if (corrects && !step.filtersAreForeign()) {
             // Set first, so that the given filters come back even if this is cancelled.
             corrected = true;
-            corrected = annealing.correctFilters(plan.correctionRounds(), job);
+            long tonal = Arrays.stream(lengths)
+                    .filter(length -> length > Windows.USUAL_MS)
+                    .count();
+            corrected = annealing.correctFilters(plan.correctionRounds(), 2 * tonal >= lengths.length, job);
         }
         if (corrected) {
             job.listener()

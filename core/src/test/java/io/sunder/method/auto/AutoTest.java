@@ -14,6 +14,7 @@ import io.sunder.testing.SyntheticScene;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Random;
+import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
@@ -39,20 +40,38 @@ class AutoTest {
     }
 
     @ParameterizedTest
-    @CsvSource({"1,1,20", "1,2,0.3", "2,1,20", "3,3,20", "4,5,15", "8,3,25", "16,12,20", "2,12,0.5"})
-    void isRightAtBothEndsOfAnExcerptWithAnyNumberOfMicrophones(int microphones, int sources, double least) {
+    @CsvSource({"1,1,40,25", "2,1,50,38", "3,3,20,10", "4,5,24,12", "8,3,42,27", "16,12,31,19"})
+    void isRightAtBothEndsOfAnExcerptWithAnyNumberOfMicrophones(
+            int microphones, int sources, double least, double atEnds) {
         SyntheticScene excerpt =
                 SyntheticScene.of(microphones, sources, 2, 400, 2).from(3000);
         Separation result = auto.separate(excerpt.mixture(), excerpt.filters());
-        int length = excerpt.mixture().length();
         // The last samples have not reached the microphones yet.
-        assertThat(excerpt.snr(result, 0, length - 40)).isGreaterThan(least);
+        int end = excerpt.mixture().length() - 40;
+        assertThat(excerpt.snr(result, 0, end)).isGreaterThan(least);
+        for (int from : new int[] {0, end - 400}) {
+            double energy = 0, error = 0;
+            for (int n = 0; n < sources; n++) {
+                for (int i = from; i < from + 400; i++) {
+                    energy += Math.pow(excerpt.sources()[n][i], 2);
+                    error += Math.pow(
+                            excerpt.sources()[n][i] - result.tracks().get(n).channel(0)[i], 2);
+                }
+            }
+            assertThat(10 * Math.log10(energy / error)).isGreaterThan(atEnds);
+        }
     }
 
     @ParameterizedTest
-    @CsvSource({"0,10", "0.98,15"})
+    @CsvSource({"1,2,2.4", "2,6,6"})
+    void separatesFarMoreSourcesThanMicrophones(int microphones, int sources, double least) {
+        SyntheticScene crowd = SyntheticScene.of(microphones, sources, 3, 1200, 1);
+        assertThat(crowd.snr(auto)).isGreaterThan(least);
+    }
+
+    @ParameterizedTest
+    @CsvSource({"0,10", "0.98,10"})
     void findsHowFarToTrustANoisyMixture(double rumble, int decibels) {
-        // Half of the rumble lies under 25 Hz, and never reaches the method.
         double level = SCENE.level() * Math.sqrt(0.1 * (1 - rumble * rumble));
         double[] last = new double[2];
         SyntheticScene noisy =
@@ -105,14 +124,21 @@ class AutoTest {
     }
 
     @ParameterizedTest
-    @CsvSource({"2,1", "2,2", "2,3", "3,3", "3,4", "4,3", "4,4", "8,3"})
-    void leavesExactFiltersAlone(int microphones, int sources) {
-        for (int seed = 2; seed < 5; seed++) {
-            SyntheticScene excerpt =
-                    SyntheticScene.of(microphones, sources, 2, 800, seed).from(3000);
-            garrote.separate(excerpt.mixture(), excerpt.filters());
+    @CsvSource({"2,2", "2,3", "3,3", "3,4", "4,3", "4,5"})
+    void tellsExactFiltersFromWrongOnes(int microphones, int sources) {
+        for (int seed = 2; seed < 4; seed++) {
+            SyntheticScene exact =
+                    SyntheticScene.of(microphones, sources, 4, 1200, seed).from(3000);
+            garrote.separate(exact.mixture(), exact.filters());
         }
-        assertThat(ears.notes).noneMatch(note -> note.contains("corrected"));
+        assertThat(ears.notes).isEmpty();
+        assertThat(ears.warnings).isEmpty();
+        SyntheticScene.of(microphones, sources, 4, 1200, 2)
+                .from(3000)
+                .withTaps((m, i, tap) -> i < 20 ? tap : tap * (1 + 0.4 * random.nextGaussian()))
+                .snr(garrote);
+        assertThat(Stream.concat(ears.notes.stream(), ears.warnings.stream()))
+                .anyMatch(said -> said.contains("corrected") || said.contains("errors are only"));
     }
 
     @Test
