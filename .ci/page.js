@@ -76,7 +76,7 @@ async function saveAndCompare(tab, folder, choice) {
   await tab.click("#save");
   await tab.fill("[name=folder]", folder);
   await tab.check(`[value=${choice}]`);
-  await tab.waitForFunction(name => $("#command").textContent.includes(name), folder);
+  await tab.waitForFunction(name => $("#command").ariaBusy === "false" && $("#command").textContent.includes(name), folder);
   await look(tab, "saving");
   await button(tab, "Save").click();
   await tab.waitForFunction(name => page.state.failure || page.state.saved?.folder.endsWith(name), folder);
@@ -159,7 +159,6 @@ async function fromDropToSavedTracks(tab) {
   await tab.keyboard.type(`${HOSTILE}\n`);
   await button(tab, `Rename or merge ${HOSTILE}`).waitFor();
   assert.ok((await saveAndCompare(tab, "as found", "mono")).includes("turns.rttm"));
-  
   assert.ok(!fs.existsSync("pwned"));
 
   await dragOver(tab, 8.5, 9.5);

@@ -34,7 +34,8 @@ class SaveDialog {
     const { folder, kind, turns, report } = this.fields;
     const order = this.latest = { folder: folder.value, kind: kind.value, turns: turns.checked, report: report.checked };
     sessionStorage.setItem(this.page.storageKey("order"), JSON.stringify(order));
+    $("#command").ariaBusy = "true";
     const command = await fetch(`command?${new URLSearchParams(order)}`).then(answer => answer.text(), () => "");
-    if (order === this.latest) $("#command").textContent = command;
+    if (order === this.latest) Object.assign($("#command"), { textContent: command, ariaBusy: "false" });
   }
 }
