@@ -5,6 +5,7 @@ import static io.sunder.kernel.Kernel.LANES;
 import io.sunder.exec.Workers;
 import io.sunder.kernel.Complexes;
 import io.sunder.kernel.Kernel;
+import io.sunder.linalg.Rows;
 import java.util.Arrays;
 
 /**
@@ -39,32 +40,43 @@ final class FilterGradient {
         weighted = Complexes.several(transfer.modeCount(), bins);
         along = new Complexes(bins);
         regressor = new Complexes(bins);
-        float[] strongest = new float[bins];
+        float[] strongest = new float[bins], row = new float[bins];
         for (int k = 0; k < weighted.length; k++) {
-            float[] gains = transfer.gains(k);
             weighted[k].copy(model.modes()[k], 0, bins);
-            for (int i = 0; i < bins; i++) {
-                strongest[i] += CURVATURE / (gains[i] + scale * slacks[i]);
-            }
+            Rows.combine(row, 1, transfer.gains(k), scale, slacks);
+            Rows.reciprocal(row, row, 0);
+            Rows.addScaled(strongest, CURVATURE, row);
         }
-        curvatures = new double[transfer.sourceCount()][cells];
-        int[] counts = new int[cells];
-        for (int cell : cellOfRow) {
-            counts[cell] += LANES;
-        }
+        Arrays.fill(row, 1);
+        double[] counts = sums(row, cells);
+        curvatures = new double[transfer.sourceCount()][];
         for (int n = 0; n < curvatures.length; n++) {
-            float[] re = model.loaded()[n].re(), im = model.loaded()[n].im();
-            for (int i = 0; i < bins; i++) {
-                curvatures[n][cellOfRow[i / LANES]] += strongest[i] * (re[i] * re[i] + im[i] * im[i]);
-            }
-            for (int cell = 0; cell < cells; cell++) {
-                curvatures[n][cell] /= Math.max(1, counts[cell]);
-            }
+            Rows.power(row, model.loaded()[n]);
+            Rows.product(row, row, strongest);
+            double[] sums = sums(row, cells);
+            Arrays.setAll(sums, cell -> sums[cell] / Math.max(1, counts[cell]));
+            curvatures[n] = sums;
         }
         for (double[] source : curvatures) {
             double floor = FLOOR * Arrays.stream(source).average().orElse(0) + Float.MIN_NORMAL;
             Arrays.setAll(source, cell -> source[cell] + floor);
         }
+    }
+
+    private double[] sums(float[] bins, int cells) {
+        double[] sums = new double[cells];
+        for (int row = 0; row < cellOfRow.length; row++) {
+            sums[cellOfRow[row]] += sumOfRow(bins, row * LANES);
+        }
+        return sums;
+    }
+
+    private static float sumOfRow(float[] bins, int at) {
+        float sum = 0;
+        for (int i = at; i < at + LANES; i++) {
+            sum += bins[i];
+        }
+        return sum;
     }
 
     /** Returns the change as [microphone][lag], for {@code lags} lags from 0. */
@@ -78,6 +90,18 @@ final class FilterGradient {
         return change;
     }
 
+    /** In one row, divides the part along the filters by their gain, and makes the regressor of the source. */
+    private void normalise(Complexes source, double curvature, int at) {
+        float factor = (float) (1 / Math.sqrt(source.length()) / curvature);
+        for (int i = at; i < at + LANES; i++) {
+            float gain = 1 / (regressor.re()[i] + 1e-3f);
+            along.re()[i] *= gain;
+            along.im()[i] *= gain;
+            regressor.re()[i] = factor * source.re()[i];
+            regressor.im()[i] = factor * source.im()[i];
+        }
+    }
+
     private void regress(int source, int chunk) {
         int from = chunk * Wideband.CHUNK, to = model.end(chunk);
         along.clear(from, to);
@@ -88,14 +112,8 @@ final class FilterGradient {
             kernel.addProduct(regressor, 1, column, true, column, from, to);
         }
         float[] re = regressor.re(), im = regressor.im();
-        Complexes spectrum = model.loaded()[source];
-        float scale = (float) (1 / Math.sqrt(re.length));
-        for (int i = from; i < to; i++) {
-            along.re()[i] /= re[i] + 1e-3f;
-            along.im()[i] /= re[i] + 1e-3f;
-            float factor = scale / (float) curvatures[source][cellOfRow[i / LANES]];
-            re[i] = factor * spectrum.re()[i];
-            im[i] = factor * spectrum.im()[i];
+        for (int at = from; at < to; at += LANES) {
+            normalise(model.loaded()[source], curvatures[source][cellOfRow[at / LANES]], at);
         }
         for (int k = 0; k < weighted.length; k++) {
             Complexes mode = model.modes()[k];

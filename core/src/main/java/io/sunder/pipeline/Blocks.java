@@ -16,7 +16,7 @@ public record Blocks(long frames, int length, int overlap) {
     public static final Setting<Double> BLOCK =
             Setting.number("block", "S", 0.5, 3600, "Longest stretch that is separated in one piece, in seconds.");
 
-    private static final double USUAL_SECONDS = 15;
+    private static final double USUAL_SECONDS = 16;
     private static final double LEAST_OVERLAP_SECONDS = 0.4;
     /** Blocks this many overlaps long spend little on them. */
     private static final int USUAL_OVERLAPS = 4;
