@@ -21,10 +21,12 @@ final class CheckedModel implements WrappingModel {
     private static final double CLOSE = 4;
 
     private final SourceModel inner;
+    private final boolean unsure;
     /** By the blocks' starts, so that the sums do not depend on which thread came first. */
     private final Map<Long, List<Crosstalk>> found = new ConcurrentSkipListMap<>();
 
-    CheckedModel(SourceModel inner) {
+    CheckedModel(SourceModel inner, boolean unsure) {
+        this.unsure = unsure;
         this.inner = inner;
     }
 
@@ -83,6 +85,6 @@ final class CheckedModel implements WrappingModel {
                 .reduce((sums, more) -> IntStream.range(0, sums.size())
                         .mapToObj(n -> sums.get(n).plus(more.get(n)))
                         .toList())
-                .ifPresent(tracks -> QualityCheck.aboutTracks(tracks, listener));
+                .ifPresent(tracks -> QualityCheck.aboutTracks(tracks, unsure, listener));
     }
 }

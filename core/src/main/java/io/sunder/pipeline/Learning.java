@@ -25,6 +25,7 @@ final class Learning {
     // Routing, counting and learning share each look at the recording.
     private @Nullable Survey survey;
     private boolean surveyed;
+    private boolean unsure;
     private @Nullable BlindLearning blind;
 
     Learning(Recording mixture) {
@@ -41,6 +42,17 @@ final class Learning {
         Optional<Survey> first = survey(job);
         blind = blind == null ? ThreadCap.run(job, own -> new BlindLearning(mixture, first, own)) : blind;
         return blind;
+    }
+
+    int count(Job job) {
+        Counting counted = Counting.of(this, job);
+        unsure = counted.confidence() < 0.5;
+        return counted.sources();
+    }
+
+    /** Tells whether the sources were counted, and the count is in doubt. */
+    boolean isUnsure() {
+        return unsure;
     }
 
     /** Returns learning's share of the whole job. */
@@ -67,8 +79,7 @@ final class Learning {
         BlindMethod route = request.method() instanceof BlindMethod named ? named : null;
         cue.sourceCount().ifPresent(BlindLearning::check);
         BlindLearning located = blind(job.stage(0, 0.1));
-        int sources = cue.sourceCount()
-                .orElseGet(() -> Counting.of(this, job.stage(0.1, 0.1)).sources());
+        int sources = cue.sourceCount().orElseGet(() -> count(job.stage(0.1, 0.1)));
         return located.learn(sources, route, request.settings(), checks, job.stage(0.1, 1));
     }
 }

@@ -56,7 +56,7 @@ final class Route {
                 && !BlindLearning.isSustained(mixture, job.stage(1, 1))) {
             model = finished(model, request, mixture, job.listener());
         }
-        model = new CheckedModel(model);
+        model = new CheckedModel(model, learning.isUnsure());
         return request.dry() ? new DryModel(model) : model;
     }
 
@@ -100,7 +100,7 @@ final class Route {
         OptionalInt given = cue.sourceCount();
         boolean inRange = given.orElse(1) >= 1 && given.orElse(1) <= BlindLearning.MOST_SOURCES;
         boolean converses = inRange && isOpen(request) && survey.takesTurns();
-        int count = given.orElseGet(() -> Counting.of(learning, counting).sources());
+        int count = given.orElseGet(() -> learning.count(counting));
         if (!converses) {
             return learning.model(request, given.isPresent() ? cue : Cue.ofSources(count), rest);
         }

@@ -172,7 +172,7 @@ public final class BlindLearning {
         if (checks) {
             float[][] tracks = Arrays.copyOf(model.images(0), count + 1);
             tracks[count] = new float[tracks[0].length];
-            QualityCheck.aboutTracks(Crosstalk.of(tracks, digest.sampleRate(), job.workers()), listener);
+            QualityCheck.aboutTracks(Crosstalk.of(tracks, digest.sampleRate(), job.workers()), false, listener);
         }
         return LearntFilters.of(names, model.filters(), digest.sampleRate());
     }

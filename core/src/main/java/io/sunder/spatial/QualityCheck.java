@@ -12,6 +12,8 @@ public final class QualityCheck {
     private static final double POOR_DB = 11;
 
     private static final double COHERENT_DB = -9;
+    /** A source without a track of its own hides well in the others. */
+    private static final double UNSURE_DB = 2;
 
     private QualityCheck() {}
 
@@ -27,15 +29,15 @@ public final class QualityCheck {
         }
     }
 
-    /** Warns if a separation's tracks are likely to be poor. */
-    public static void aboutTracks(List<Crosstalk> tracks, Listener listener) {
+    /** Warns if a separation's tracks are likely to be poor; sooner if their count is {@code unsure}. */
+    public static void aboutTracks(List<Crosstalk> tracks, boolean unsure, Listener listener) {
+        double margin = unsure ? UNSURE_DB : 0;
         double buried = decibels(tracks, Crosstalk::buried), coherent = decibels(tracks, Crosstalk::coherent);
         // A regression on 335 of the lab's random scenes, to within 3 dB.
-        if (coherent > COHERENT_DB || -5.2 - 0.61 * buried - 0.28 * coherent < POOR_DB) {
+        boolean shared = coherent > COHERENT_DB - margin;
+        if (shared || -5.2 - 0.61 * buried - 0.28 * coherent < POOR_DB + margin) {
             listener.warn(
-                    (coherent > COHERENT_DB
-                                    ? "The tracks still share much of their sound"
-                                    : "Much of the sound fits no source")
+                    (shared ? "The tracks still share much of their sound" : "Much of the sound fits no source")
                             + ", so the separation is probably poor; more or nearer microphones, solo passages or measured filters would do better.");
         }
     }
