@@ -74,12 +74,13 @@ class SpeechQualityTest {
     }
 
     @ParameterizedTest
-    @CsvSource({"0.2,1,corrected,4", "0,0.07,end before,4"})
-    void filtersThatAreWrongOrCutShortAreMended(double error, double seconds, String said, double gain) {
-        Scene scene = atOnce("pair:50", 3, 0, 8000);
+    @CsvSource({"pair:50,3,0.2,1,corrected,4", "pair:50,3,0,0.07,end before,4", "pair:5,2,0.15,1,errors are only,1"})
+    void filtersThatAreWrongOrCutShortAreMended(
+            String rig, int talkers, double error, double seconds, String said, double gain) {
+        Scene scene = atOnce(rig, talkers, 0, 8000);
         Random random = new Random(1);
         List<Audio> responses = new ArrayList<>();
-        for (int n = 0; n < 3; n++) {
+        for (int n = 0; n < talkers; n++) {
             responses.add(scene.filters().response(n).read(0, (int)
                     Math.min(scene.filters().length(), 8000 * seconds)));
             for (float[] taps : responses.get(n).channels()) {

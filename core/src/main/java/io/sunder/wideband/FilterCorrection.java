@@ -2,7 +2,9 @@ package io.sunder.wideband;
 
 import io.sunder.audio.Audio;
 import io.sunder.audio.Filters;
+import io.sunder.linalg.Rows;
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.List;
 
 /**
@@ -25,11 +27,15 @@ public final class FilterCorrection implements FilterUpdate {
     /** The power of one round's correction, relative to that envelope. */
     private static final double LIKELY_ERROR = 0.003;
     /** Right filters show echoes too, from what leaks between sources, and these do not average out with time. */
-    private static final double BY_CHANCE = 5;
+    private static final double BY_CHANCE = 2.4;
 
-    private static final double PER_SECOND = 0.6;
-    /** Held notes are like their own echoes. */
-    private static final double TONAL_CAUTION = 2;
+    private static final double PER_SECOND = 0.11;
+    /** They are strongest this near the direct sound, so those lags are no evidence. */
+    private static final double DIRECT_SECONDS = 0.012;
+    /** Held notes are like their own echoes at all lags, so there all count, and chance gives more. */
+    private static final double TONAL_BY_CHANCE = 10;
+
+    private static final double TONAL_PER_SECOND = 1.2;
     /** A correction brings errors of its own, so changes below this share of the filters' power are not made. */
     private static final double LEAST_SIZE = 1e-3;
 
@@ -40,13 +46,13 @@ public final class FilterCorrection implements FilterUpdate {
     private final float[][] envelopes;
 
     private final ModalStep step;
-    private final double caution;
+    private final boolean tonal;
     private Filters current;
     private boolean needless;
 
     /** Puts the filters of {@code step}, which are the {@code given} ones, in doubt until {@link #finish}. */
     public FilterCorrection(Filters given, ModalStep step, boolean tonal) {
-        caution = tonal ? TONAL_CAUTION : 1;
+        this.tonal = tonal;
         this.given = given;
         this.step = step;
         current = given;
@@ -117,29 +123,33 @@ public final class FilterCorrection implements FilterUpdate {
     /** Returns whether the changes, where the filters are strong, are too large for chance in a block this long. */
     private boolean isNeeded(float[][][] changes, double seconds) {
         double sum = 0, size = 0;
+        float[] weighted = new float[given.length()];
         for (int n = 0; n < changes.length; n++) {
-            double power = 0, weights = 0, own = 0;
+            float[] envelope = envelopes[n], late = envelope.clone();
+            Arrays.fill(late, 0, tonal ? 0 : echoesStart(envelope), 0);
             for (float[] change : changes[n]) {
-                for (int lag = 0; lag < given.length(); lag++) {
-                    double weight = envelopes[n][lag];
-                    power += weight * change[lag] * change[lag];
-                    weights += weight;
-                    own += weight * weight;
-                }
+                Rows.product(weighted, change, change);
+                sum += Rows.dot(weighted, late) / (Rows.sum(late) + Float.MIN_NORMAL) / chance(changes[n]);
+                size += Rows.dot(weighted, envelope) / Rows.dot(envelope, envelope);
             }
-            sum += power / weights / chance(changes[n]);
-            size += power / own;
         }
-        return sum / changes.length > caution * Math.max(BY_CHANCE, PER_SECOND * seconds)
-                && size / changes.length > LEAST_SIZE;
+        int paths = changes.length * given.microphoneCount();
+        double least = tonal ? Math.max(TONAL_BY_CHANCE, TONAL_PER_SECOND * seconds) : BY_CHANCE + PER_SECOND * seconds;
+        return sum / paths > least && size / paths > LEAST_SIZE;
+    }
+
+    private int echoesStart(float[] envelope) {
+        int peak = 0;
+        for (int lag = 1; lag < envelope.length; lag++) {
+            peak = envelope[lag] > envelope[peak] ? lag : peak;
+        }
+        return Math.min(envelope.length, peak + (int) (DIRECT_SECONDS * given.sampleRate()));
     }
 
     private double chance(float[][] changes) {
         double sum = Double.MIN_NORMAL;
         for (float[] change : changes) {
-            for (int lag = given.length(); lag < change.length; lag++) {
-                sum += change[lag] * change[lag];
-            }
+            sum += Rows.dot(change, change, given.length(), change.length);
         }
         return sum / (changes.length * given.length());
     }

@@ -41,7 +41,7 @@ class ConversationTest {
     }
 
     @ParameterizedTest
-    @CsvSource({"pair:5,14", "ms,14", "ambisonic,17"})
+    @CsvSource({"pair:5,21", "ms,22", "ambisonic,23"})
     void countsAndSeparatesOnEveryRigFromLeftToRight(String rig, double least) {
         Meeting meeting = Meeting.of(rig, 0, 5, 5);
         Separation result = separator.separate(meeting.mixture(), Cue.none());
@@ -89,7 +89,7 @@ class ConversationTest {
     void labelsGuideItAndTheTracksAddUpOnAnyNumberOfThreads() {
         Separation one = Separators.auto().withThreads(1).separate(INTERVIEW.mixture(), INTERVIEW.turns());
         assertThat(route(one)).isEqualTo("conversation");
-        assertThat(INTERVIEW.worst(one)).isGreaterThan(13);
+        assertThat(INTERVIEW.worst(one)).isGreaterThan(17.2);
         float[] rest = INTERVIEW.mixture().channel(1).clone();
         one.tracks().forEach(track -> Rows.addScaled(rest, -1, track.channel(1)));
         assertThat(Energy.of(rest)).isLessThan(1e-10 * Energy.of(INTERVIEW.mixture()));

@@ -40,7 +40,7 @@ class BlindTest {
 
     @Test
     void theWidebandStageImprovesOnItsStart() {
-        Separator named = Separators.named("clustering").withThreads(1);
+        Separator named = Separators.named("clustering").withThreads(1).with("prior", "garrote");
         double gain = 0;
         for (int seed = 2; seed < 4; seed++) {
             Talk talk = Talk.inRoom(2, Talk.voices(2, 5, seed));
@@ -108,10 +108,10 @@ class BlindTest {
     void tracksThatShareTheirSoundAreDoubted() {
         float[][] tracks = Arrays.copyOf(Talk.voices(2, 4, 12), 3);
         tracks[2] = new float[tracks[0].length];
-        QualityCheck.aboutTracks(Crosstalk.of(tracks, Talk.RATE, Workers.SERIAL), ears);
+        QualityCheck.aboutTracks(Crosstalk.of(tracks, Talk.RATE, Workers.SERIAL), false, ears);
         assertThat(ears.warnings).isEmpty();
         Rows.addScaled(tracks[0], 0.5f, tracks[1]);
-        QualityCheck.aboutTracks(Crosstalk.of(tracks, Talk.RATE, Workers.SERIAL), ears);
+        QualityCheck.aboutTracks(Crosstalk.of(tracks, Talk.RATE, Workers.SERIAL), false, ears);
         assertThat(ears.warnings).singleElement().asString().contains("probably poor");
     }
 
@@ -120,7 +120,7 @@ class BlindTest {
         float[][] tracks = Arrays.copyOf(Talk.voices(2, 4, 12), 3);
         tracks[2] = new float[tracks[0].length];
         Rows.combine(tracks[2], 0.4f, tracks[0], 0.4f, tracks[1]);
-        QualityCheck.aboutTracks(Crosstalk.of(tracks, Talk.RATE, Workers.SERIAL), ears);
+        QualityCheck.aboutTracks(Crosstalk.of(tracks, Talk.RATE, Workers.SERIAL), false, ears);
         assertThat(ears.warnings).singleElement().asString().contains("fits no source", "probably poor");
     }
 

@@ -30,7 +30,7 @@ public final class Annealing {
     private static final double REFLECTION = 0.9;
 
     private static final float NEIGHBOUR = 0.1f;
-    private static final int GAP_ITERATIONS = 6;
+    private static final int GAP_ITERATIONS = 3;
 
     private final Iterate iterate;
     private final ModalStep dataStep;
@@ -97,6 +97,10 @@ public final class Annealing {
     /** Returns a source as the denoiser will next see it. */
     float[] nextInput(int source) {
         return denoiser.nextInput(iterate, source);
+    }
+
+    int iterations() {
+        return schedule.iterations();
     }
 
     public void finish(Job job) {

@@ -97,26 +97,28 @@ final class AutoSolver implements FilterMethod.BlockSolver {
         Estimate guess = dryStart == null ? null : dryStart.solve(mixture, job.stage(0, 0));
         double[] lengths = new double[filters.sourceCount()];
         float[][] sources = new float[lengths.length][excerpt.past() + excerpt.length()];
-        int runs = plan.stretches().size();
         double split = learnt == null ? 1 : GARROTE_SHARE;
-        Annealing annealing = firstRun(step, guess, lengths, job.stage(0, split / runs));
+        Annealing annealing = firstRun(
+                step, guess, lengths, job.stage(0, split / plan.stretches().size()));
         if (noise.isEmpty()) {
             long decibels = Math.min(60, 5 * Math.round(step.signalToNoise() / 5));
             listener.chose("snr", "about " + decibels + " dB", "what the filters do not explain, set for each band");
         }
-        double[] shares = shares(step, lengths);
+        double[] shares = shares(lengths);
         boolean speech = Arrays.stream(shares).anyMatch(share -> share == 1);
-        boolean tonal = !prior.named() && Arrays.stream(shares).anyMatch(share -> share < 1);
+        boolean tonal = Arrays.stream(shares).anyMatch(share -> share < 1);
+        // The network ends alike from any window's start.
+        int runs = tonal ? plan.stretches().size() : 1;
         int iterations = tonal ? plan.tonalIterations() : plan.iterations();
         for (int run = 0; run < runs; run++) {
             Job stage = job.stage((double) run / runs, (run + 1.0) / runs);
-            if (run > 0 || iterations > plan.iterations()) {
+            if (run > 0 || iterations > annealing.iterations()) {
                 annealing = start(step, guess, lengths, plan.stretches().get(run), iterations);
                 annealing.finish(stage.stage(run == 0 ? split : 0, split));
             }
             // On sound unlike its training the network gains early, and then drifts.
             int refinements = speech ? plan.learntIterations() : (plan.learntIterations() + 1) / 2;
-            addResult(annealing, step, shares, refinements, sources, stage.stage(split, 1));
+            addResult(annealing, step, shares, refinements, runs, sources, stage.stage(split, 1));
         }
         prior.report(shares, filters.names(), listener);
         listener.history("misfit", step.misfits());
@@ -126,32 +128,40 @@ final class AutoSolver implements FilterMethod.BlockSolver {
     /** Anneals, with a stop to put each source's window in {@code lengths} and one to check the filters. */
     private Annealing firstRun(ModalStep step, @Nullable Estimate guess, double[] lengths, Job job) {
         Arrays.fill(lengths, settings.get(Settings.WINDOW, Windows.USUAL_MS));
-        Annealing annealing = start(step, guess, lengths, 1, plan.iterations());
+        Annealing annealing =
+                start(step, guess, lengths, 1, learnt == null ? plan.tonalIterations() : plan.iterations());
         if (settings.find(Settings.WINDOW).isEmpty() && plan.iterations() > TRIAL) {
             chooseWindows(annealing, lengths, job);
         }
-        correctFilters(annealing, step, lengths, job);
+        boolean tonal = 2
+                        * Arrays.stream(lengths)
+                                .filter(length -> length > Windows.USUAL_MS)
+                                .count()
+                >= lengths.length;
+        if (tonal && !prior.named() && annealing.iterations() < plan.tonalIterations()) {
+            annealing = start(step, guess, lengths, 1, plan.tonalIterations());
+        }
+        correctFilters(annealing, step, tonal, job);
         annealing.finish(job);
         return annealing;
     }
 
     /** Returns the network's share in each source, judged by the fitted ones. */
-    private double[] shares(ModalStep step, double[] lengths) {
+    private double[] shares(double[] lengths) {
         double[] shares = new double[lengths.length];
-        boolean determined = shares.length <= filters.microphoneCount();
         workers.forEach(shares.length, (n, worker) -> {
             float[] source = iterate.fitted()[n];
             double spread = prior.named() || lengths[n] == Windows.USUAL_MS
                     ? 1
                     : windows.spread(source, lengths[n]) / windows.spread(source, Windows.USUAL_MS);
-            shares[n] = prior.share(spread, determined, step.signalToNoise());
+            shares[n] = prior.share(spread);
         });
         return shares;
     }
 
     /** Lets the network refine a finished run, and adds that run's part of the result to {@code sum}. */
     private void addResult(
-            Annealing annealing, ModalStep step, double[] shares, int iterations, float[][] sum, Job job) {
+            Annealing annealing, ModalStep step, double[] shares, int iterations, int runs, float[][] sum, Job job) {
         float[][] garroted = fitted(), refined = garroted;
         if (learnt != null && Arrays.stream(shares).anyMatch(share -> share > 0)) {
             double before = spread();
@@ -163,7 +173,6 @@ final class AutoSolver implements FilterMethod.BlockSolver {
                 prior.reportRunaway(job.listener());
             }
         }
-        int runs = plan.stretches().size();
         for (int n = 0; n < sum.length; n++) {
             Rows.addScaled(sum[n], (float) (1 - shares[n]) / runs, garroted[n]);
             Rows.addScaled(sum[n], (float) shares[n] / runs, refined[n]);
@@ -212,14 +221,11 @@ final class AutoSolver implements FilterMethod.BlockSolver {
         }
     }
 
-    private void correctFilters(Annealing annealing, ModalStep step, double[] lengths, Job job) {
+    private void correctFilters(Annealing annealing, ModalStep step, boolean tonal, Job job) {
         if (corrects && !step.filtersAreForeign()) {
             // Set first, so that the given filters come back even if this is cancelled.
             corrected = true;
-            long tonal = Arrays.stream(lengths)
-                    .filter(length -> length > Windows.USUAL_MS)
-                    .count();
-            corrected = annealing.correctFilters(plan.correctionRounds(), 2 * tonal >= lengths.length, job);
+            corrected = annealing.correctFilters(plan.correctionRounds(), tonal, job);
         }
         if (corrected) {
             job.listener()

@@ -8,7 +8,7 @@ import java.util.List;
  *
  * @param iterations the garrote's, for speech
  * @param tonalIterations the garrote's, if the result will be partly or wholly its own
- * @param stretches a run is made for each of these factors on the garrote's windows, and the results are averaged
+ * @param stretches in that case a run is made for each of these factors on its windows, and the results are averaged
  * @param correctionRounds how often filters that need it are corrected
  * @param learntIterations the network's, after the garrote's in each run
  */
@@ -18,8 +18,8 @@ record EffortPlan(
 
     private static final List<Double> ONCE = List.of(1.0);
     private static final EffortPlan FAST = new EffortPlan(12, 12, ONCE, 0, 2);
-    private static final EffortPlan NORMAL = new EffortPlan(22, 64, ONCE, 12, 8);
-    private static final EffortPlan BEST = new EffortPlan(64, 64, List.of(1.0, 0.72, LONGEST_STRETCH), 24, 12);
+    private static final EffortPlan NORMAL = new EffortPlan(16, 64, ONCE, 12, 7);
+    private static final EffortPlan BEST = new EffortPlan(32, 64, List.of(1.0, 0.72, LONGEST_STRETCH), 24, 16);
 
     static EffortPlan of(Settings settings) {
         EffortPlan plan = switch (settings.get(Settings.EFFORT, Settings.Effort.NORMAL)) {

@@ -27,8 +27,6 @@ public record PriorChoice(String name, @Nullable Network network, boolean named)
     private static final String GARROTE = "garrote";
     private static final double LIKE_SPEECH = 0.93;
     private static final double UNLIKE_SPEECH = 0.6;
-    /** With a microphone for each source and noise this many dB down, a prior has nothing left to decide. */
-    private static final double DECIDED = 45;
 
     private static PriorChoice parse(String name) {
         return switch (name) {
@@ -48,14 +46,12 @@ public record PriorChoice(String name, @Nullable Network network, boolean named)
      * Returns the network's share in a source.
      *
      * @param spread in the source's own window, relative to that in the network's
-     * @param determined whether there is a microphone for each source
-     * @param snr in dB
      */
-    double share(double spread, boolean determined, double snr) {
+    double share(double spread) {
         if (named) {
             return network == null ? 0 : 1;
         }
-        return spread < UNLIKE_SPEECH || (determined && snr > DECIDED) ? 0 : spread < LIKE_SPEECH ? 0.5 : 1;
+        return spread < UNLIKE_SPEECH ? 0 : spread < LIKE_SPEECH ? 0.5 : 1;
     }
 
     void report(double[] shares, List<String> sources, Listener listener) {

@@ -108,13 +108,13 @@ class AutoTest {
     void takesErrorsInTheFiltersOfAnArrayForNoise() {
         SyntheticScene wrong =
                 SyntheticScene.of(4, 3, 4, 1200, 3).withTaps((m, i, tap) -> tap * (1 + 0.2 * random.nextGaussian()));
-        assertThat(wrong.snr(auto)).isGreaterThan(9);
+        assertThat(wrong.snr(auto)).isGreaterThan(13.5);
     }
 
     @Test
     void correctsFiltersThatAreSomewhatWrong() {
         SyntheticScene wrong =
-                SyntheticScene.of(2, 3, 4, 1200, 3).withTaps((m, i, tap) -> tap * (1 + 0.2 * random.nextGaussian()));
+                SyntheticScene.of(2, 3, 6, 1200, 3).withTaps((m, i, tap) -> tap * (1 + 0.2 * random.nextGaussian()));
         double kept = wrong.snr(auto.with("keep-filters", true));
         assertThat(ears.notes).isEmpty();
         assertThat(kept).isGreaterThan(5);
@@ -139,12 +139,6 @@ class AutoTest {
                 .snr(garrote);
         assertThat(Stream.concat(ears.notes.stream(), ears.warnings.stream()))
                 .anyMatch(said -> said.contains("corrected") || said.contains("errors are only"));
-    }
-
-    @Test
-    void copesWithFiltersThatAreCutShort() {
-        SyntheticScene cut = SCENE.withTaps((m, i, tap) -> i < 500 ? tap : 0);
-        assertThat(cut.snr(garrote)).isGreaterThan(SCENE.snr(garrote) - 2).isLessThan(cut.snr(auto));
     }
 
     @Test
@@ -188,6 +182,6 @@ class AutoTest {
         }
         SyntheticScene dry =
                 SyntheticScene.of(SCENE.sources(), Filters.of(SCENE.filters().names(), responses));
-        assertThat(dry.snr(auto)).isGreaterThan(dry.snr(Separators.named("fr-scm")) - 0.5);
+        assertThat(dry.snr(auto)).isGreaterThan(Math.max(15.2, dry.snr(Separators.named("fr-scm"))));
     }
 }

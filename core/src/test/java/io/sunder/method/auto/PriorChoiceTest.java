@@ -68,7 +68,8 @@ class PriorChoiceTest {
         Arrays.fill(wild.output.biases(), 10);
         wild.output.biases()[1] = -10;
         Path file = Files.write(folder.resolve("wild.prior"), NetworkFile.encode(wild));
-        assertThat(SCENE.snr(auto.with("prior", file))).isEqualTo(SCENE.snr(garrote));
+        assertThat(SCENE.snr(auto.with("prior", file).with("iterations", 16)))
+                .isEqualTo(SCENE.snr(garrote.with("iterations", 16)));
         assertThat(listener.warnings).singleElement().asString().contains("wild.prior", "did not settle");
     }
 }
