@@ -84,6 +84,7 @@
               <id>default-testCompile</id>
               <configuration>
                 <useModulePath>false</useModulePath>
+            <forkCount>2</forkCount>
               </configuration>
             </execution>
           </executions>
@@ -109,6 +110,7 @@
           <version>3.6.1</version>
           <configuration>
             <useModulePath>false</useModulePath>
+            <forkCount>2</forkCount>
             <trimStackTrace>true</trimStackTrace>
             <failIfNoSpecifiedTests>false</failIfNoSpecifiedTests>
             <argLine>--add-modules jdk.incubator.vector -Dsunder.kernel=${kernel} -XX:+UseSerialGC -Xmx1g</argLine>

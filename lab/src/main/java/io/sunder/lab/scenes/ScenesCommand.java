@@ -8,8 +8,11 @@ import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Locale;
+import java.util.Map;
+import java.util.TreeMap;
 import java.util.concurrent.Callable;
 import java.util.function.Predicate;
+import java.util.stream.Collectors;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Model.CommandSpec;
 import picocli.CommandLine.Option;
@@ -75,18 +78,11 @@ public final class ScenesCommand implements Callable<Integer> {
     }
 
     private void summarise(List<Trial> trials, PrintWriter out) {
-        for (boolean inTurn : new boolean[] {true, false}) {
-            trials.stream()
-                    .filter(trial -> trial.setup().takesTurns() == inTurn
-                            && trial.setup().talkers() > 1)
-                    .mapToDouble(Trial::sdr)
-                    .average()
-                    .ifPresent(sdr -> out.printf(
-                            Locale.ROOT,
-                            "Mean SDR of several talkers %s: %.2f dB%n",
-                            inTurn ? "in turn" : "at once",
-                            sdr));
-        }
+        out.printf("Several talkers in turn %s, at once %s%n", mean(trials, true), mean(trials, false));
+        Map<String, List<Trial>> byRig = trials.stream()
+                .collect(Collectors.groupingBy(trial -> trial.setup().rig(), TreeMap::new, Collectors.toList()));
+        byRig.forEach(
+                (rig, own) -> out.printf("  %-9s in turn %s, at once %s%n", rig, mean(own, true), mean(own, false)));
         Predicate<Trial> right = trial -> trial.found() == trial.setup().talkers();
         if (told == Trial.Told.NOTHING) {
             out.println("Counted right: " + share(trials, trial -> true, right));
@@ -95,6 +91,22 @@ public final class ScenesCommand implements Callable<Integer> {
         out.println("Called poor under 6 dB: " + share(trials, trial -> trial.sdr() < 6, Trial::calledPoor));
         out.println("Called poor over 12 dB: " + share(trials, trial -> trial.sdr() > 12, Trial::calledPoor));
         out.flush();
+    }
+
+    /** Returns the mean SDR of one kind of scene with several talkers, and the time that a minute of it takes. */
+    private static String mean(List<Trial> trials, boolean inTurn) {
+        List<Trial> kind = trials.stream()
+                .filter(trial ->
+                        trial.setup().takesTurns() == inTurn && trial.setup().talkers() > 1)
+                .toList();
+        return kind.isEmpty()
+                ? "none"
+                : String.format(
+                        Locale.ROOT,
+                        "%.1f dB (%d scenes, %.1f s a minute)",
+                        kind.stream().collect(Collectors.averagingDouble(Trial::sdr)),
+                        kind.size(),
+                        60 * kind.stream().collect(Collectors.averagingDouble(Trial::pace)));
     }
 
     private static String share(List<Trial> trials, Predicate<Trial> among, Predicate<Trial> which) {

@@ -23,8 +23,9 @@ import java.util.stream.IntStream;
  *
  * @param sdr the mean over the true talkers, in dB; one that has no track scores 0
  * @param found the number of tracks
+ * @param pace the time that separating took, over the recording's length
  */
-record Trial(Setup setup, double sdr, int found, Findings findings) {
+record Trial(Setup setup, double sdr, int found, double pace, Findings findings) {
     /** What the separator is told. */
     enum Told {
         NOTHING,
@@ -41,7 +42,10 @@ record Trial(Setup setup, double sdr, int found, Findings findings) {
             case COUNT -> Cue.ofSources(setup.talkers());
             case TURNS -> Cue.of(slipped(LabelFiles.read(folder.resolve(RandomScene.TURNS)), new Random(setup.seed())));
         };
-        Separation result = separator.withResidual(true).withDry(dry).separate(RandomScene.mixture(folder), cue);
+        Audio mixture = RandomScene.mixture(folder);
+        long start = System.nanoTime();
+        Separation result = separator.withResidual(true).withDry(dry).separate(mixture, cue);
+        double pace = (System.nanoTime() - start) / 1e9 / mixture.seconds();
         List<Audio> tracks = result.tracks().subList(0, result.tracks().size() - 1);
         List<Audio> truth = RandomScene.truth(setup, folder, dry);
         int size = Math.max(truth.size(), tracks.size());
@@ -56,7 +60,7 @@ record Trial(Setup setup, double sdr, int found, Findings findings) {
                 .mapToDouble(n -> scores[n][best[n]])
                 .average()
                 .orElseThrow();
-        return new Trial(setup, sdr, tracks.size(), result.findings());
+        return new Trial(setup, sdr, tracks.size(), pace, result.findings());
     }
 
     private static Solos slipped(Solos turns, Random random) {
