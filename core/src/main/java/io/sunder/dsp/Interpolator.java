@@ -1,5 +1,6 @@
 package io.sunder.dsp;
 
+import io.sunder.audio.Audio;
 import io.sunder.audio.Recording;
 import java.util.Arrays;
 import java.util.stream.IntStream;
@@ -151,11 +152,18 @@ public final class Interpolator {
         float[][] out = new float[channels.length][count];
         long from = Math.max(0, start), to = Math.min(source.frames(), start + count);
         if (from < to) {
-            float[][] heard = source.read(from, (int) (to - from)).channels();
+            float[][] heard = fetch(from, (int) (to - from)).channels();
             for (int c = 0; c < out.length; c++) {
                 System.arraycopy(heard[channels[c]], 0, out[c], (int) (from - start), (int) (to - from));
             }
         }
         return out;
+    }
+
+    /** Threads may share this, though a recording need not bear that. */
+    private Audio fetch(long start, int count) {
+        synchronized (source) {
+            return source.read(start, count);
+        }
     }
 }

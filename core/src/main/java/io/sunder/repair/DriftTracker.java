@@ -18,7 +18,7 @@ import java.util.List;
 final class DriftTracker {
     private static final int SEGMENT = 16_384;
     /** Bounds time and memory, whatever the length. */
-    private static final int MOST_SEGMENTS = 1200;
+    private static final int MOST_SEGMENTS = 800;
 
     private static final int FIRST_SEGMENTS = 24;
     private static final int REMEMBERED = 28;

@@ -7,6 +7,7 @@ import io.sunder.audio.Recording;
 import io.sunder.dsp.Clock;
 import io.sunder.dsp.Convolution;
 import io.sunder.dsp.Interpolator;
+import io.sunder.exec.Workers;
 import io.sunder.linalg.Rows;
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -21,8 +22,11 @@ public final class Ensemble implements Recording {
     private final List<Interpolator> readers;
     private final int sampleRate;
     private final long frames;
+    /** Interpolate a recorder each. */
+    private final Workers workers;
 
-    Ensemble(List<Recorder> recorders, List<Clock> clocks, int sampleRate, long frames) {
+    Ensemble(List<Recorder> recorders, List<Clock> clocks, int sampleRate, long frames, Workers workers) {
+        this.workers = workers;
         this.recorders = List.copyOf(recorders);
         this.clocks = List.copyOf(clocks);
         this.sampleRate = sampleRate;
@@ -38,7 +42,8 @@ public final class Ensemble implements Recording {
                 recorders,
                 recorders.stream().map(one -> Clock.shifted(one.start())).toList(),
                 sampleRate,
-                frames);
+                frames,
+                Workers.SERIAL);
     }
 
     @Override
@@ -65,12 +70,12 @@ public final class Ensemble implements Recording {
     public Audio read(long start, int count) {
         Objects.checkFromIndexSize(start, count, frames);
         float[][] samples = new float[channelCount()][];
-        for (int r = 0; r < readers.size(); r++) {
+        workers.forEach(readers.size(), (r, worker) -> {
             float[][] own = readers.get(r).read(clocks.get(r), start, count);
             for (int c = 0; c < own.length; c++) {
                 samples[recorders.get(r).channels().get(c)] = own[c];
             }
-        }
+        });
         return Audio.of(sampleRate, samples);
     }
 

@@ -2,14 +2,18 @@ package io.sunder.repair;
 
 import io.sunder.audio.Filters;
 import io.sunder.audio.InputException;
+import io.sunder.audio.Journal;
+import io.sunder.audio.Listener;
 import io.sunder.audio.Recorder;
 import io.sunder.audio.Recording;
 import io.sunder.dsp.Clock;
 import io.sunder.dsp.Energy;
 import io.sunder.dsp.Interpolator;
 import io.sunder.exec.Job;
+import io.sunder.exec.Workers;
 import io.sunder.linalg.Vectors;
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.List;
 import java.util.Locale;
 import java.util.Optional;
@@ -82,18 +86,32 @@ final class Synchroniser {
                 kept.start(),
                 kept.stampedStart());
         Recording reference = Ensemble.asGiven(List.of(alone), mixture.sampleRate(), mixture.frames());
-        List<Clock> clocks = new ArrayList<>();
-        for (Voice voice : voices) {
-            clocks.add(voice.equals(first) ? Clock.shifted(kept.start()) : clock(reference, first, voice));
-        }
-        return new Ensemble(mixture.recorders(), clocks, mixture.sampleRate(), mixture.frames());
+        Clock[] clocks = new Clock[voices.size()];
+        Journal[] said = new Journal[clocks.length];
+        job.workers().forEach(clocks.length, (v, worker) -> {
+            Voice voice = voices.get(v);
+            said[v] = new Journal(new Listener() {
+                @Override
+                public void progress(double fraction) {
+                    synchronized (job) {
+                        job.reached(0);
+                    }
+                }
+            });
+            clocks[v] = voice.equals(first)
+                    ? Clock.shifted(kept.start())
+                    : clock(reference, first, voice, new Job(Workers.SERIAL, said[v]));
+        });
+        Arrays.stream(said).forEach(own -> own.notes().forEach(job.listener()::note));
+        return new Ensemble(
+                mixture.recorders(), List.of(clocks), mixture.sampleRate(), mixture.frames(), job.workers());
     }
 
     private boolean isFaint(Voice voice) {
         return voices.stream().anyMatch(other -> voice.power <= Redundancy.SILENT * other.power);
     }
 
-    private Clock clock(Recording reference, Voice first, Voice voice) {
+    private Clock clock(Recording reference, Voice first, Voice voice, Job job) {
         Recorder recorder = voice.recorder;
         Recording sound = recorder.sound();
         Clock given = Clock.shifted(recorder.start());
@@ -139,7 +157,7 @@ final class Synchroniser {
         if (steady && Math.abs(samples - Math.rint(samples)) <= slack) {
             clock = Clock.shifted(Math.rint(samples) / sound.sampleRate());
         }
-        report(first.recorder, recorder, clock);
+        report(first.recorder, recorder, clock, job.listener());
         return clock;
     }
 
@@ -165,13 +183,12 @@ final class Synchroniser {
         return probes.beyond(0, 1, filters, new int[] {first.microphone(), voice.microphone()}, exact);
     }
 
-    private void report(Recorder first, Recorder recorder, Clock clock) {
+    private static void report(Recorder first, Recorder recorder, Clock clock, Listener listener) {
         double late = clock.timeOf(0) + first.start(), ppm = 1e6 * clock.drift();
         String start = String.format(Locale.ROOT, "%.3f s %s", Math.abs(late), late < 0 ? "before" : "after");
         String drift = String.format(
                 Locale.ROOT, ", and its clock runs %.1f ppm %s", Math.abs(ppm), ppm < 0 ? "slow" : "fast");
-        job.listener()
-                .note(recorder.name() + " starts " + start + " " + first.name() + (ppm == 0 ? "" : drift)
-                        + "; it was brought into step (the setting keep-timing turns that off).");
+        listener.note(recorder.name() + " starts " + start + " " + first.name() + (ppm == 0 ? "" : drift)
+                + "; it was brought into step (the setting keep-timing turns that off).");
     }
 }
