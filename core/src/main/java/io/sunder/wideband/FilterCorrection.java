@@ -27,15 +27,14 @@ public final class FilterCorrection implements FilterUpdate {
     /** The power of one round's correction, relative to that envelope. */
     private static final double LIKELY_ERROR = 0.003;
     /** Right filters show echoes too, from what leaks between sources, and these do not average out with time. */
-    private static final double BY_CHANCE = 2.4;
+    private static final double BY_CHANCE = 10;
 
-    private static final double PER_SECOND = 0.11;
-    /** They are strongest this near the direct sound, so those lags are no evidence. */
+    private static final double PER_SECOND = 1.2;
+    /** But for held notes, they are mostly this near the direct sound, so later lags are a finer test. */
     private static final double DIRECT_SECONDS = 0.012;
-    /** Held notes are like their own echoes at all lags, so there all count, and chance gives more. */
-    private static final double TONAL_BY_CHANCE = 10;
 
-    private static final double TONAL_PER_SECOND = 1.2;
+    private static final double LATE_BY_CHANCE = 2.4;
+    private static final double LATE_PER_SECOND = 0.11;
     /** A correction brings errors of its own, so changes below this share of the filters' power are not made. */
     private static final double LEAST_SIZE = 1e-3;
 
@@ -122,20 +121,23 @@ public final class FilterCorrection implements FilterUpdate {
 
     /** Returns whether the changes, where the filters are strong, are too large for chance in a block this long. */
     private boolean isNeeded(float[][][] changes, double seconds) {
-        double sum = 0, size = 0;
-        float[] weighted = new float[given.length()];
+        double anywhere = 0, echoes = 0, size = 0;
+        float[] powers = new float[given.length()];
         for (int n = 0; n < changes.length; n++) {
             float[] envelope = envelopes[n], late = envelope.clone();
-            Arrays.fill(late, 0, tonal ? 0 : echoesStart(envelope), 0);
+            Arrays.fill(late, 0, echoesStart(envelope), 0);
+            double chance = chance(changes[n]);
             for (float[] change : changes[n]) {
-                Rows.product(weighted, change, change);
-                sum += Rows.dot(weighted, late) / (Rows.sum(late) + Float.MIN_NORMAL) / chance(changes[n]);
-                size += Rows.dot(weighted, envelope) / Rows.dot(envelope, envelope);
+                Rows.product(powers, change, change);
+                anywhere += Rows.dot(powers, envelope) / Rows.sum(envelope) / chance;
+                echoes += Rows.dot(powers, late) / (Rows.sum(late) + Float.MIN_NORMAL) / chance;
+                size += Rows.dot(powers, envelope) / Rows.dot(envelope, envelope);
             }
         }
         int paths = changes.length * given.microphoneCount();
-        double least = tonal ? Math.max(TONAL_BY_CHANCE, TONAL_PER_SECOND * seconds) : BY_CHANCE + PER_SECOND * seconds;
-        return sum / paths > least && size / paths > LEAST_SIZE;
+        return size / paths > LEAST_SIZE
+                && (anywhere / paths > Math.max(BY_CHANCE, PER_SECOND * seconds)
+                        || (!tonal && echoes / paths > LATE_BY_CHANCE + LATE_PER_SECOND * seconds));
     }
 
     private int echoesStart(float[] envelope) {
