@@ -38,6 +38,7 @@ final class Li {
             new Entry("vem", "vem"),
             new Entry("ctf-lasso, flat", "ctf-lasso ctf=flat lambda=1e-4" + LONG_FRAMES),
             new Entry("ctf-em, flat and fixed", "ctf-em ctf=flat fixed-filters=true"),
+            new Entry("hybrid-wg", "hybrid-wg"),
             new Entry("auto", "auto"));
 
     private Li() {}
