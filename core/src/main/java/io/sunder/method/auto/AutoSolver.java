@@ -14,6 +14,7 @@ import io.sunder.mixing.BandProjection;
 import io.sunder.mixing.Excerpt;
 import io.sunder.mixing.Wideband;
 import io.sunder.prior.learnt.Network;
+import io.sunder.wideband.Denoiser;
 import io.sunder.wideband.FilterCorrection;
 import io.sunder.wideband.Iterate;
 import io.sunder.wideband.LearntDenoiser;
@@ -165,9 +166,9 @@ final class AutoSolver implements FilterMethod.BlockSolver {
         float[][] garroted = fitted(), refined = garroted;
         if (learnt != null && Arrays.stream(shares).anyMatch(share -> share > 0)) {
             double before = spread();
-            annealing.refine(learnt.with(step), iterations, job);
+            float[][] mean = refine(annealing, learnt.with(step), iterations, job);
             if (spread() <= RUNAWAY * before) {
-                refined = fitted();
+                refined = mean;
             } else {
                 Arrays.fill(shares, 0);
                 prior.reportRunaway(job.listener());
@@ -177,6 +178,20 @@ final class AutoSolver implements FilterMethod.BlockSolver {
             Rows.addScaled(sum[n], (float) (1 - shares[n]) / runs, garroted[n]);
             Rows.addScaled(sum[n], (float) shares[n] / runs, refined[n]);
         }
+    }
+
+    private float[][] refine(Annealing annealing, Denoiser network, int iterations, Job job) {
+        double halves = 2 + plan.restarts();
+        annealing.refine(network, iterations, job.stage(0, 2 / halves));
+        float[][] mean = fitted();
+        for (int done = 1; done <= plan.restarts(); done++) {
+            annealing.refine(network, (iterations + 1) / 2, job.stage((done + 1) / halves, (done + 2) / halves));
+            float[][] next = fitted();
+            for (int n = 0; n < mean.length; n++) {
+                Rows.combine(mean[n], done / (done + 1f), mean[n], 1 / (done + 1f), next[n]);
+            }
+        }
+        return mean;
     }
 
     private double spread() {
