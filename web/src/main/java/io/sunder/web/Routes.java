@@ -99,6 +99,8 @@ final class Routes implements HttpHandler {
             exchange.sendResponseHeaders(reply.status, bare ? -1 : reply.body.length);
             if (!bare) {
                 exchange.getResponseBody().write(reply.body);
+                // Java 25 drops what is buffered if an upload was cut short.
+                exchange.getResponseBody().flush();
             }
         }
     }
