@@ -2,7 +2,7 @@ package io.sunder.conversation;
 
 import io.sunder.linalg.Rows;
 
-/** Histograms of a voice's pitch, from the autocorrelation of a compressed spectrum (Tolonen and Karjalainen, 2000). */
+/** Histograms of a voice's pitch, from the autocorrelation of a compressed spectrum. */
 final class Pitches {
     static final int CLASSES = 40;
 

@@ -134,11 +134,8 @@ final class AutoSolver implements FilterMethod.BlockSolver {
         if (settings.find(Settings.WINDOW).isEmpty() && plan.iterations() > TRIAL) {
             chooseWindows(annealing, lengths, job);
         }
-        boolean tonal = 2
-                        * Arrays.stream(lengths)
-                                .filter(length -> length > Windows.USUAL_MS)
-                                .count()
-                >= lengths.length;
+        long longer = Arrays.stream(lengths).filter(ms -> ms > Windows.USUAL_MS).count();
+        boolean tonal = 2 * longer >= lengths.length;
         if (tonal && !prior.named() && annealing.iterations() < plan.tonalIterations()) {
             annealing = start(step, guess, lengths, 1, plan.tonalIterations());
         }
