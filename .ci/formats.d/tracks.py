@@ -76,9 +76,9 @@ for name, wide_taps, narrow_taps in zip(NAMES, wide, narrow):
     write(f"48k-wide/{name}.wav", wide_taps, 48000)
     write(f"16k-twin/{name}.wav", narrow_taps)
 write("twin.wav", fftconvolve(narrow, sources[:, None], axes=-1).sum(0)[:, :sources.shape[1]])
-# The resampler's error at the band's edge shows only in the network's cleaner tracks.
-for prior, most in ("garrote", 0.3), ("auto", 1):
-    compare("48k-wide", separate(["twin.wav"], "16k-twin", "--prior", prior), "twin.wav", most, "--prior", prior)
+# The resampler's error at the band's edge shows only in cleaner tracks than a short run of the garrote gives.
+for most, *flags in (0.3, "--prior", "garrote", "--iterations", "22"), (1,):
+    compare("48k-wide", separate(["twin.wav"], "16k-twin", *flags), "twin.wav", most, *flags)
 
 # sox removes the top 5% of the band. That sound is lost, but the separation must not amplify it.
 compare("48k-sox", expected, "plain.wav", 3)
