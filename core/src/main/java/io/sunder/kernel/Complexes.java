@@ -40,6 +40,18 @@ public record Complexes(float[] re, float[] im) {
         }
     }
 
+    /** Multiplies each number by its own real factor. */
+    public void scale(float[] factors, int from, int to) {
+        scale(re, factors, from, to);
+        scale(im, factors, from, to);
+    }
+
+    private static void scale(float[] values, float[] factors, int from, int to) {
+        for (int i = from; i < to; i++) {
+            values[i] *= factors[i];
+        }
+    }
+
     /** Puts the squared moduli in place of the real parts. */
     public void squareIntoRe() {
         for (int i = 0; i < re.length; i++) {

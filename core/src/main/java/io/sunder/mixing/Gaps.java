@@ -1,7 +1,6 @@
 package io.sunder.mixing;
 
 import io.sunder.exec.Workers;
-import io.sunder.kernel.Complexes;
 import io.sunder.linalg.ConjugateGradients;
 import io.sunder.linalg.Rows;
 import java.util.Arrays;
@@ -24,16 +23,23 @@ final class Gaps {
     /** Where the unobserved samples lie in a signal; the vectors below hold only those, as [microphone][sample]. */
     private final int[] places;
 
-    private final float[] levels;
-    private final float[] slacks;
+    /** C and its inverse, as [mode][bin]. */
+    private final float[][] variances;
+
+    private final float[][] precisions;
 
     /** C is {@code levels (A A* + slacks)}, both given for each bin. */
     Gaps(Wideband model, float[] levels, float[] slacks, Workers workers) {
         this.model = model;
-        this.levels = levels;
-        this.slacks = slacks;
         this.workers = workers;
         microphones = model.modes().length;
+        variances = new float[microphones][levels.length];
+        precisions = new float[microphones][levels.length];
+        for (int k = 0; k < microphones; k++) {
+            Rows.combine(variances[k], 1, model.transfer().gains(k), 1, slacks);
+            Rows.product(variances[k], variances[k], levels);
+            Rows.reciprocal(precisions[k], variances[k], 0);
+        }
         int count = 0;
         for (Excerpt.Span span : model.unobserved()) {
             count += span.end() - span.start();
@@ -54,7 +60,7 @@ final class Gaps {
                 model.chunks(),
                 (chunk, worker) -> model.subtractMixed(model.loaded(), chunk * Wideband.CHUNK, model.end(chunk)));
         float[][] gradient = newVector();
-        weighModes(true, gradient);
+        weighModes(precisions, gradient);
         new Equations().minimise(filling, gradient, mostIterations, 0, LEAST_GAIN);
         workers.forEach(microphones, (m, worker) -> {
             scatter(filling[m], model.mixture(m));
@@ -75,12 +81,12 @@ final class Gaps {
 
         @Override
         protected void multiply(float[][] out, float[][] in) {
-            applyCovariance(in, true, out);
+            applyCovariance(in, precisions, out);
         }
 
         @Override
         protected void precondition(float[][] out, float[][] in) {
-            applyCovariance(in, false, out);
+            applyCovariance(in, variances, out);
         }
 
         @Override
@@ -96,20 +102,20 @@ final class Gaps {
         }
     }
 
-    private void applyCovariance(float[][] in, boolean inverse, float[][] out) {
+    private void applyCovariance(float[][] in, float[][] weights, float[][] out) {
         workers.forEach(microphones, (m, worker) -> {
             Arrays.fill(model.scratch(worker), 0);
             scatter(in[m], model.scratch(worker));
             model.transfer().fft().forward(model.scratch(worker), model.microphones()[m]);
         });
         workers.forEach(model.chunks(), (chunk, worker) -> model.turnIntoModes(model.modes(), chunk));
-        weighModes(inverse, out);
+        weighModes(weights, out);
     }
 
-    private void weighModes(boolean inverse, float[][] out) {
+    private void weighModes(float[][] weights, float[][] out) {
         workers.forEach(model.chunks(), (chunk, worker) -> {
             for (int k = 0; k < microphones; k++) {
-                weigh(model.modes()[k], model.transfer().gains(k), inverse, chunk * Wideband.CHUNK, model.end(chunk));
+                model.modes()[k].scale(weights[k], chunk * Wideband.CHUNK, model.end(chunk));
             }
             model.turnIntoMicrophones(chunk);
         });
@@ -120,16 +126,6 @@ final class Gaps {
                 out[m][i] = signal[places[i]];
             }
         });
-    }
-
-    private void weigh(Complexes mode, float[] gains, boolean inverse, int from, int to) {
-        float[] re = mode.re(), im = mode.im();
-        for (int i = from; i < to; i++) {
-            float variance = levels[i] * (gains[i] + slacks[i]);
-            float factor = inverse ? 1 / variance : variance;
-            re[i] *= factor;
-            im[i] *= factor;
-        }
     }
 
     private void scatter(float[] values, float[] signal) {

@@ -1,4 +1,5 @@
 package io.sunder.solver;
+import io.sunder.linalg.Rows;
 
 import io.sunder.exec.Workers;
 import io.sunder.mixing.Mixing;
@@ -10,7 +11,7 @@ import io.sunder.mixing.Mixing;
  * sound has coefficients of all sizes, the threshold starts 40 times higher and falls over the first 50 iterations.
  */
 public final class DouglasRachford implements Solver {
-    private static final double RELAXATION = 1.7;
+    private static final float RELAXATION = 1.7f;
     private static final double FIRST_THRESHOLD = 40;
     private static final int FALLING_ITERATIONS = 50;
     private static final int ITERATIONS_PER_GUESS = 4;
@@ -40,14 +41,25 @@ public final class DouglasRachford implements Solver {
         planes.copy(coefficients, fitted);
         int falling = Math.min(FALLING_ITERATIONS, iterations.left());
         double weight = FIRST_THRESHOLD * threshold, ratio = Math.pow(FIRST_THRESHOLD, -1.0 / falling);
+        Planes.Piece reflect = (p, from, to) -> Rows.combine(coefficients[p], 2, fitted[p], -1, state[p], from, to);
+        // The state lies off the fit by the weight times a gradient, so that distance falls with it.
+        Planes.Piece rescale = (p, from, to) -> {
+            Rows.combine(state[p], (float) ratio, state[p], (float) (1 - ratio), fitted[p], from, to);
+            reflect.run(p, from, to);
+        };
+        Planes.Piece relax = (p, from, to) -> {
+            Rows.combine(fitted[p], RELAXATION, coefficients[p], -RELAXATION, fitted[p], from, to);
+            Rows.combine(state[p], 1, state[p], 1, fitted[p], from, to);
+            System.arraycopy(state[p], from, fitted[p], from, to - from);
+        };
         while (iterations.remain()) {
             mixing.project(fitted, problem.lambda() / weight);
             if (falling-- > 0) {
-                // The state lies off the fit by the weight times a gradient, so that distance falls with it.
                 weight *= ratio;
-                planes.combine(state, ratio, state, 1 - ratio, fitted);
+                planes.forEachPiece(coefficients, rescale);
+            } else {
+                planes.forEachPiece(coefficients, reflect);
             }
-            planes.combine(coefficients, 2, fitted, -1, state);
             problem.prior().shrink(coefficients, weight);
             // The two agree at the solution, so their distance is the state's movement.
             iterations.record(problem, coefficients, coefficients, fitted);
@@ -58,9 +70,7 @@ public final class DouglasRachford implements Solver {
             if (iterations.done() % ITERATIONS_PER_GUESS == 0) {
                 mixing.guessUnobserved(coefficients);
             }
-            planes.combine(fitted, RELAXATION, coefficients, -RELAXATION, fitted);
-            planes.combine(state, 1, state, 1, fitted);
-            planes.copy(state, fitted);
+            planes.forEachPiece(coefficients, relax);
         }
     }
 }

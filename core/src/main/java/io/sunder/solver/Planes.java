@@ -8,8 +8,15 @@ final class Planes {
     /** A loop that is called often, rather than one that runs long, is compiled early and vectorised. */
     private static final int PIECE = 2048;
 
+    /** Work on a stretch of one plane, short enough to stay in the cache through several steps. */
+    interface Piece {
+        void run(int plane, int from, int to);
+    }
+
     private final Workers workers;
-    private final Workers.Task combinePlane = this::combinePlane;
+    private final Workers.Task cutPlane = this::cutPlane;
+    private final Piece combinePiece = this::combinePiece;
+    private Piece piece = combinePiece;
     private final Workers.Task dotPlane = this::dotPlane;
     private double[] dots = new double[0];
     private float[][] out = new float[0][];
@@ -29,25 +36,29 @@ final class Planes {
         second = y;
         firstWeight = (float) a;
         secondWeight = (float) b;
-        workers.forEach(into.length, combinePlane);
+        forEachPiece(into, combinePiece);
     }
 
     void copy(float[][] from, float[][] to) {
         combine(to, 1, from, 0, from);
     }
 
-    private void combinePlane(int plane, int worker) {
+    /** Runs {@code work} on all of planes that are shaped like {@code planes}. */
+    void forEachPiece(float[][] planes, Piece work) {
+        out = planes;
+        piece = work;
+        workers.forEach(planes.length, cutPlane);
+    }
+
+    private void cutPlane(int plane, int worker) {
         int length = out[plane].length;
         for (int from = 0; from < length; from += PIECE) {
-            Rows.combine(
-                    out[plane],
-                    firstWeight,
-                    first[plane],
-                    secondWeight,
-                    second[plane],
-                    from,
-                    Math.min(length, from + PIECE));
+            piece.run(plane, from, Math.min(length, from + PIECE));
         }
+    }
+
+    private void combinePiece(int plane, int from, int to) {
+        Rows.combine(out[plane], firstWeight, first[plane], secondWeight, second[plane], from, to);
     }
 
     /** Returns |before - after| / |after|, or 0 if the two are equal. */
