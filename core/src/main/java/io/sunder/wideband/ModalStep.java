@@ -62,7 +62,7 @@ public final class ModalStep implements DataStep {
         Misfit silence = projection.measureSilence();
         noise = noisePower.isPresent()
                 ? Noise.known(noisePower.getAsDouble(), pauses)
-                : Noise.estimate(pauses, silence);
+                : Noise.estimate(pauses, silence, bands);
         levels = new Levels(bands, silence, noise, pauses, model.transfer().seenShare());
         foreign = FilterMismatch.isDoubtful(silence, bands, noise);
         cutOff = levels.fillGaps(projection, noise, gapIterations) > FAINT_EDGE;

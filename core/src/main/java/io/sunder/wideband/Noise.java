@@ -1,5 +1,6 @@
 package io.sunder.wideband;
 
+import io.sunder.dsp.Bands;
 import io.sunder.mixing.Misfit;
 import java.util.Arrays;
 
@@ -18,6 +19,14 @@ final class Noise {
     private static final double LEAST = 1e-12;
 
     private static final double IMPLAUSIBLE = 30;
+    /** Filters of mean gain 1 are weak in a band where theirs is below this. */
+    private static final double WEAK = 0.2;
+    /** Sources seldom have more than this share of their sound as a steady part of the lowest band. */
+    private static final double OWN_RUMBLE = 5e-3;
+    /** A smaller share is the room's too, if the fit finds this many times the usual noise beside it. */
+    private static final double FAINT_RUMBLE = 1e-3;
+
+    private static final double NOISY = 10;
     private static final int FEWEST_BINS = 16;
     private static final int ROUNDS = 5;
 
@@ -46,12 +55,13 @@ final class Noise {
     }
 
     /** Estimates the noise from the pauses, and from the misfit of silent sources. */
-    static Noise estimate(Pauses.Findings pauses, Misfit mixture) {
+    static Noise estimate(Pauses.Findings pauses, Misfit mixture, Bands bands) {
         double[] powers = new double[pauses.floor().length];
         for (int band = 0; band < powers.length; band++) {
             powers[band] = Math.max(LEAST, pauses.floor()[band] * pauses.observedShare());
         }
         Noise noise = new Noise(powers, false);
+        double steady = powers[0] * bands.share(0);
         for (int band = 0; band < powers.length; band++) {
             double level = LEAST + mixture.power(band) / (mixture.gain(band) + Levels.WEAK_GAIN);
             double beyond = beyondSources(mixture, band, level);
@@ -61,7 +71,19 @@ final class Noise {
         }
         noise.update(mixture);
         noise.update(mixture);
+        if (noise.isRumble(steady, mixture.gain(0))) {
+            noise.floors[0] = mixture.power(0);
+        }
         return noise;
+    }
+
+    /**
+     * Tells whether steady sound in the lowest band is the room's. Ventilation reaches all microphones alike, as a source
+     * does, so the fit does not find it; and filters measured through a loudspeaker with no bass would amplify it.
+     */
+    private boolean isRumble(double share, double gain) {
+        double usual = Arrays.stream(powers).sorted().toArray()[powers.length / 2];
+        return gain < WEAK && share > (powers[0] > NOISY * usual ? FAINT_RUMBLE : OWN_RUMBLE) * gain;
     }
 
     /**
@@ -85,7 +107,7 @@ final class Noise {
     }
 
     void keepAbove(double[] mixture, double share) {
-        Arrays.setAll(floors, band -> share * mixture[band]);
+        Arrays.setAll(floors, band -> Math.max(floors[band], share * mixture[band]));
     }
 
     void update(Misfit misfit) {

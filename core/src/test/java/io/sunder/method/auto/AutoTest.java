@@ -6,14 +6,19 @@ import static org.assertj.core.api.Assertions.assertThat;
 import io.sunder.audio.Audio;
 import io.sunder.audio.Filters;
 import io.sunder.dsp.Convolution;
+import io.sunder.room.Position;
+import io.sunder.room.Rigs;
+import io.sunder.room.Room;
 import io.sunder.separate.Separation;
 import io.sunder.separate.Separator;
 import io.sunder.separate.Separators;
 import io.sunder.testing.SpyListener;
 import io.sunder.testing.SyntheticScene;
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.List;
 import java.util.Random;
+import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -78,6 +83,35 @@ class AutoTest {
                 SCENE.changed((m, i, x) -> x + (last[m] = rumble * last[m] + level * random.nextGaussian()));
         assertThat(noisy.snr(auto)).isGreaterThan(Math.max(8, noisy.snr(auto.with("snr", 60)) + 2));
         assertThat(ears.choices).contains("snr=about " + decibels + " dB");
+    }
+
+    @ParameterizedTest
+    @CsvSource({"ring3:30,2", "ring3:30,3", "ring4:30,3"})
+    void doesNotAmplifyTheRoomsRumbleThroughFiltersWithNoBass(String rig, int sources) {
+        Room room = Room.shoebox(5, 4, 2.6).withRt60(0.2).withThreads(1);
+        List<Position> places = IntStream.range(0, sources)
+                .mapToObj(n -> room.centre().toward(20 + 100 * n, 10, 1.2))
+                .toList();
+        List<String> names = SCENE.filters().names().subList(0, sources);
+        Filters full = room.withRig(Rigs.named(rig, room.centre(), places)).filters(RATE, names, places);
+        float[] highPass = new float[60];
+        highPass[0] = 1;
+        for (int i = 0; i < highPass.length; i++) {
+            highPass[i] -= (float) (0.15 * Math.pow(0.85, i));
+        }
+        float[] speaker = Convolution.full(highPass, highPass);
+        List<Audio> responses = IntStream.range(0, sources)
+                .mapToObj(n -> Audio.of(
+                        RATE, Convolution.full(speaker, full.response(n).channels())))
+                .toList();
+        SyntheticScene thin = SyntheticScene.of(Arrays.copyOf(SCENE.sources(), sources), Filters.of(names, responses));
+        double level = 0.012 * thin.level();
+        double[] rumble = new double[thin.mixture().length()];
+        for (int partial = 0; partial < 40; partial++) {
+            double step = 2 * Math.PI * random.nextDouble(10, 45) / RATE, phase = random.nextDouble(7);
+            Arrays.setAll(rumble, i -> rumble[i] + level * Math.sin(step * i + phase));
+        }
+        assertThat(thin.changed((m, i, x) -> x + rumble[i]).snr(garrote)).isGreaterThan(18);
     }
 
     @ParameterizedTest
