@@ -76,7 +76,7 @@ for name, wide_taps, narrow_taps in zip(NAMES, wide, narrow):
     write(f"48k-wide/{name}.wav", wide_taps, 48000)
     write(f"16k-twin/{name}.wav", narrow_taps)
 write("twin.wav", fftconvolve(narrow, sources[:, None], axes=-1).sum(0)[:, :sources.shape[1]])
-# The resampler's error at the band's edge shows only in cleaner tracks than a short run of the garrote gives.
+# The garrote's longer run is not held: it gives one low syllable to either of two sources, on the slightest change.
 for most, *flags in (0.3, "--prior", "garrote", "--iterations", "22"), (1,):
     compare("48k-wide", separate(["twin.wav"], "16k-twin", *flags), "twin.wav", most, *flags)
 
