@@ -1,7 +1,7 @@
 package io.sunder.solver;
-import io.sunder.linalg.Rows;
 
 import io.sunder.exec.Workers;
+import io.sunder.linalg.Rows;
 import io.sunder.mixing.Mixing;
 
 /**

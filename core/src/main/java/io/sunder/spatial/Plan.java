@@ -34,9 +34,7 @@ record Plan(
         int iterations = settings.get(Settings.ITERATIONS, byEffort(settings, 24));
         double window = settings.get(Settings.WINDOW, sustained ? SUSTAINED_WINDOW : SPEECH_WINDOW);
         double tail = Math.min(0.3, TAIL_SHARE * seconds);
-        boolean learnt = window == SPEECH_WINDOW
-                && settings.get(Settings.EFFORT, Settings.Effort.NORMAL) != Settings.Effort.FAST;
-        Network network = learnt ? PriorChoice.of(settings).network() : null;
+        Network network = window == SPEECH_WINDOW ? PriorChoice.of(settings).network() : null;
         return new Plan(iterations, window, tail, sustained ? 0.5 : 0.9, 0.7, sustained ? 0 : 1, network);
     }
 

@@ -36,10 +36,11 @@ public record PriorChoice(String name, @Nullable Network network, boolean named)
         };
     }
 
-    /** A window that the user sets is the garrote's, and so stands for that prior unless another is named. */
+    /** Unless a prior is named, the garrote goes with a window, which is its own, and with the fast effort. */
     public static PriorChoice of(Settings settings) {
-        return settings.find(PRIOR)
-                .orElseGet(() -> parse(settings.find(Settings.WINDOW).isPresent() ? GARROTE : "auto"));
+        boolean plain = settings.find(Settings.WINDOW).isPresent()
+                || settings.get(Settings.EFFORT, Settings.Effort.NORMAL) == Settings.Effort.FAST;
+        return settings.find(PRIOR).orElseGet(() -> parse(plain ? GARROTE : "auto"));
     }
 
     /**
