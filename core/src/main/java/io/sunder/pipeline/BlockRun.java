@@ -30,11 +30,16 @@ final class BlockRun {
         blocks = model.blocks(mixture.frames());
         this.job = job;
         int threads = job.workers().count();
-        long affordable = Math.max(1, Runtime.getRuntime().maxMemory() * 2 / 3 / model.bytes(blocks.length()));
+        long affordable = Math.max(1, affordable(model.bytes(blocks.length())));
         slots = new Slot[(int) Math.min(Math.min(threads, blocks.count()), affordable)];
         for (int i = 0; i < slots.length; i++) {
             slots[i] = new Slot(slots.length == 1 ? job.workers() : Workers.of(threads / slots.length));
         }
+    }
+
+    /** Returns how many blocks that need this many bytes the heap holds at once. */
+    static long affordable(long bytes) {
+        return Runtime.getRuntime().maxMemory() * 2 / 3 / bytes;
     }
 
     static void separate(SourceModel model, Repaired mixture, Job job, Consumer<Map<Track, Audio>> out) {

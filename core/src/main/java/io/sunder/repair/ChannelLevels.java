@@ -2,10 +2,10 @@ package io.sunder.repair;
 
 import io.sunder.audio.Filters;
 import io.sunder.audio.Recording;
+import io.sunder.dsp.Convolution;
 import io.sunder.dsp.Energy;
 import io.sunder.linalg.Cholesky;
 import io.sunder.linalg.Rows;
-import io.sunder.linalg.Vectors;
 import java.util.Arrays;
 
 /** What segments of a recording show of each channel's power: its products with the others, its steadiness, its rumble. */
@@ -49,29 +49,22 @@ final class ChannelLevels {
             long from = k * stretch.length() / count, to = Math.min(from + length, (k + 1) * stretch.length() / count);
             float[][] samples =
                     sound.read(stretch.from() + from, (int) (to - from)).channels();
+            float[][] lows = new float[channels][];
             for (int m = 0; m < channels; m++) {
                 double sum = Rows.sum(samples[m]);
                 Redundancy.checkFinite(sum, m);
                 Rows.add(samples[m], (float) (-sum / samples[m].length));
-                measureFrames(samples[m], m);
+                lows[m] = measureFrames(samples[m], m);
             }
             redundancy.add(samples);
-            addLowProducts(samples, 0, window.length, window.length, lowProducts);
+            addProducts(lowProducts, window.length, lows);
         }
     }
 
-    private void addLowProducts(float[][] channels, int first, int hop, double weight, double[][] sums) {
-        double[] low = new double[channels.length];
-        float[] frame = new float[window.length];
-        for (int start = first; start + (first < 0 ? 0 : frame.length) <= channels[0].length; start += hop) {
-            for (int m = 0; m < low.length; m++) {
-                int from = Math.max(0, start), to = Math.min(channels[m].length, start + frame.length);
-                Rows.clear(frame);
-                System.arraycopy(channels[m], from, frame, from - start, to - from);
-                low[m] = Rows.dot(frame, window);
-            }
-            for (int m = 0; m < low.length; m++) {
-                Vectors.addScaled(sums[m], weight * low[m], low);
+    private static void addProducts(double[][] sums, double weight, float[][] channels) {
+        for (int a = 0; a < channels.length; a++) {
+            for (int b = 0; b < channels.length; b++) {
+                sums[a][b] += weight * Rows.dot(channels[a], channels[b]);
             }
         }
     }
@@ -80,8 +73,11 @@ final class ChannelLevels {
     double rumbleAtSources(Filters filters) {
         double[][] gains = new double[lowProducts.length][lowProducts.length];
         double gain = 0, heard = Double.MIN_NORMAL, needed = 0;
-        for (int n = 0, hop = window.length / 4 + 1; n < filters.sourceCount(); n++) {
-            addLowProducts(filters.response(n).channels(), -window.length, hop, hop / Energy.of(window), gains);
+        for (int n = 0; n < filters.sourceCount(); n++) {
+            addProducts(
+                    gains,
+                    1 / Energy.of(window),
+                    Convolution.full(window, filters.response(n).channels()));
             gain += Energy.of(filters.response(n)) / filters.sourceCount();
         }
         Cholesky inverse = Cholesky.whole(gains, DEAD * gain / gains.length);
@@ -94,14 +90,16 @@ final class ChannelLevels {
         return needed * gain / heard;
     }
 
-    private void measureFrames(float[] samples, int m) {
-        float[] frame = new float[window.length];
+    /** Returns the lowest band, a sample for each frame. */
+    private float[] measureFrames(float[] samples, int m) {
+        float[] frame = new float[window.length], lows = new float[samples.length / frame.length];
         double floor = PAUSE * Energy.of(samples) * frame.length / samples.length,
                 lowPower = 0,
                 weights = Double.MIN_NORMAL;
-        for (int start = 0; start + frame.length <= samples.length && floor > 0; start += frame.length) {
-            System.arraycopy(samples, start, frame, 0, frame.length);
+        for (int t = 0; t < lows.length && floor > 0; t++) {
+            System.arraycopy(samples, t * frame.length, frame, 0, frame.length);
             double low = Rows.dot(frame, window), energy = Energy.of(frame);
+            lows[t] = (float) low;
             // A talker's own plosives are no rumble, so the pauses count most.
             double weight = 1 / (Math.max(0, energy - low * low * frame.length) + floor);
             lowPower += weight * low * low;
@@ -111,6 +109,7 @@ final class ChannelLevels {
         }
         quietest[m] = floor > 0 ? quietest[m] : 0;
         lowEnergies[m] += lowPower / weights * samples.length;
+        return lows;
     }
 
     boolean isSteady(int channel) {

@@ -222,19 +222,18 @@ final class ChannelSurvey {
     }
 
     private boolean hasRumble(List<Integer> channels) {
-        if (filters != null
-                && channels.stream().allMatch(m -> levels.rumble(m) < OWN_RUMBLE)
-                && levels.rumbleAtSources(filters) < OWN_RUMBLE) {
-            return false;
-        }
         List<String> rumbling = channels.stream()
                 .filter(m -> levels.rumble(m) > RUMBLE)
                 .map(m -> Integer.toString(m + 1))
                 .toList();
-        if (!rumbling.isEmpty()) {
-            listener.note("Rumble under 25 Hz, in channel" + (rumbling.size() > 1 ? "s " : " ")
-                    + String.join(", ", rumbling) + ", was kept out of the separation.");
+        if (rumbling.isEmpty()
+                || (filters != null
+                        && channels.stream().allMatch(m -> levels.rumble(m) < OWN_RUMBLE)
+                        && levels.rumbleAtSources(filters) < OWN_RUMBLE)) {
+            return false;
         }
-        return !rumbling.isEmpty();
+        listener.note("Rumble under 25 Hz, in channel" + (rumbling.size() > 1 ? "s " : " ")
+                + String.join(", ", rumbling) + ", was kept out of the separation.");
+        return true;
     }
 }

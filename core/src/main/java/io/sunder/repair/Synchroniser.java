@@ -33,7 +33,6 @@ final class Synchroniser {
 
     private final Recording mixture;
     private final @Nullable Filters filters;
-    private final Job job;
     private final List<Voice> voices = new ArrayList<>();
 
     /** A recorder, by its loudest channel. */
@@ -43,10 +42,9 @@ final class Synchroniser {
         }
     }
 
-    private Synchroniser(Recording mixture, @Nullable Filters filters, Job job) {
+    private Synchroniser(Recording mixture, @Nullable Filters filters) {
         this.mixture = mixture;
         this.filters = filters;
-        this.job = job;
         mixture.recorders().forEach(recorder -> voices.add(loudest(recorder)));
     }
 
@@ -56,7 +54,7 @@ final class Synchroniser {
      * @throws InputException if one shares no sound with the others
      */
     static Ensemble align(Recording mixture, @Nullable Filters filters, Job job) {
-        return new Synchroniser(mixture, filters, job).align();
+        return new Synchroniser(mixture, filters).align(job);
     }
 
     private static Voice loudest(Recorder recorder) {
@@ -75,7 +73,7 @@ final class Synchroniser {
         return new Voice(recorder, loudest, powers[loudest]);
     }
 
-    private Ensemble align() {
+    private Ensemble align(Job job) {
         Voice first =
                 voices.stream().filter(voice -> !isFaint(voice)).findFirst().orElse(voices.get(0));
         Recorder kept = first.recorder;

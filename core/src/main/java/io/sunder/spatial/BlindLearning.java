@@ -37,7 +37,7 @@ public final class BlindLearning {
 
     private final SourceLocator locator;
     private final boolean close;
-    /** Of the digest. */
+    /** Of the whole recording. */
     private final Optional<Survey> survey;
 
     /** Reads the recording through and locates its sources. A recording that is learnt whole keeps its {@code survey}. */
@@ -52,7 +52,7 @@ public final class BlindLearning {
         digest = ExcerptSelector.of(mixture, job);
         microphones = mixture.channelCount();
         clustered = digest.spread(CLUSTERED_CHANNELS);
-        this.survey = whole ? survey : Survey.of(Audio.of(mixture.sampleRate(), digest.at(clustered)), job);
+        this.survey = survey;
         locator = new SourceLocator(digest.at(clustered), mixture.sampleRate(), job.workers());
         close = microphones > 2
                 && microphones <= DEMIXED_CHANNELS
@@ -153,7 +153,7 @@ public final class BlindLearning {
             }
             // Gains alone leave many points ambiguous, which the clustering's shared priors settle.
             InitialSource[] found = new InitialSeparation(
-                            digest, clustered, locator, layout, survey, seed, job.stage(0, 0.15))
+                            digest, clustered, locator, layout, surveyOfDigest(job), seed, job.stage(0, 0.15))
                     .masked(job.stage(0.15, 0.3));
             for (int n = 0; n < count; n++) {
                 sketches[n] = new InitialSource(sketches[n].taps(), 0, found[n].signal());
@@ -161,8 +161,8 @@ public final class BlindLearning {
             plan = plan.withOneTap(digest.sampleRate());
         } else {
             boolean demix = route == null ? choose(count, sustained, listener) : route.equals(BlindMethod.IVA);
-            InitialSeparation initial =
-                    new InitialSeparation(digest, clustered, locator, layout, survey, seed, job.stage(0, 0.15));
+            InitialSeparation initial = new InitialSeparation(
+                    digest, clustered, locator, layout, surveyOfDigest(job), seed, job.stage(0, 0.15));
             if (!initial.isBySignatures()) {
                 QualityCheck.aboutCount(layout, locator.layout(count + 1), listener);
             }
@@ -175,6 +175,10 @@ public final class BlindLearning {
             QualityCheck.aboutTracks(Crosstalk.of(tracks, digest.sampleRate(), job.workers()), false, listener);
         }
         return LearntFilters.of(names, model.filters(), digest.sampleRate());
+    }
+
+    private Optional<Survey> surveyOfDigest(Job job) {
+        return whole ? survey : Survey.of(Audio.of(digest.sampleRate(), digest.at(clustered)), job.stage(0, 0));
     }
 
     private boolean demixable(int count) {
