@@ -10,6 +10,7 @@ import io.sunder.method.FilterMethod;
 import io.sunder.method.Methods;
 import io.sunder.method.Settings;
 import io.sunder.method.auto.Auto;
+import io.sunder.method.auto.PriorChoice;
 import io.sunder.spatial.BlindLearning;
 import io.sunder.spatial.BlindMethod;
 import io.sunder.spatial.SoloLearning;
@@ -26,6 +27,7 @@ final class Learning {
     private @Nullable Survey survey;
     private boolean surveyed;
     private boolean unsure;
+    private @Nullable Boolean sustained;
     private @Nullable BlindLearning blind;
 
     Learning(Recording mixture) {
@@ -42,6 +44,12 @@ final class Learning {
         Optional<Survey> first = survey(job);
         blind = blind == null ? ThreadCap.run(job, own -> new BlindLearning(mixture, first, own)) : blind;
         return blind;
+    }
+
+    /** Tells whether the recording is held notes or steady noise rather than speech. */
+    boolean isSustained(Job job) {
+        sustained = sustained == null ? BlindLearning.isSustained(mixture, job) : sustained;
+        return sustained;
     }
 
     int count(Job job) {
@@ -68,6 +76,12 @@ final class Learning {
         }
         // The filters were fitted to this very recording, so there is nothing for each block to correct.
         Settings fitted = request.settings().with(Auto.KEEP_FILTERS, true);
+        if (learnt.microphoneCount() >= learnt.sourceCount()
+                && fitted.find(PriorChoice.PRIOR).isEmpty()
+                && isSustained(job.stage(1, 1))) {
+            // The mixture then fixes the sources, and the network would only take their steady parts for noise.
+            fitted = fitted.with(PriorChoice.PRIOR, PriorChoice.GARROTE);
+        }
         return new FilterModel(auto, fitted, learnt, true, true);
     }
 

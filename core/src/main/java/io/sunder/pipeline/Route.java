@@ -53,7 +53,7 @@ final class Route {
                 && model.filters().isPresent()
                 && isOpen(request)
                 && effort(request) != Effort.FAST
-                && !BlindLearning.isSustained(mixture, job.stage(1, 1))) {
+                && !learning.isSustained(job.stage(1, 1))) {
             model = finished(model, request, mixture, job.listener());
         }
         model = new CheckedModel(model, learning.isUnsure());
@@ -64,7 +64,7 @@ final class Route {
         int sources = exact.balance().sourceCount(),
                 length = exact.blocks(mixture.frames()).length();
         long bytes = Opinions.bytes(sources, mixture.channelCount(), length, mixture.sampleRate());
-        if (bytes > Runtime.getRuntime().maxMemory() * 2 / 3) {
+        if (BlockRun.affordable(bytes) == 0) {
             listener.warn(
                     "There is too little memory for the last stage, so the tracks will be less clean; give Java a heap of "
                             + (1 + 2 * bytes / (1 << 30)) + " GB.");
@@ -102,7 +102,7 @@ final class Route {
         boolean converses = inRange && isOpen(request) && survey.takesTurns();
         int count = given.orElseGet(() -> learning.count(counting));
         if (!converses) {
-            return learning.model(request, given.isPresent() ? cue : Cue.ofSources(count), rest);
+            return learning.model(request, Cue.ofSources(count), rest);
         }
         Talkers talkers = survey.talkers(counting);
         Optional<Conversation> conversation = Conversation.of(survey, count, effort(request), rest);

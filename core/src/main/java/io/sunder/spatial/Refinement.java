@@ -5,6 +5,7 @@ import io.sunder.dsp.Window;
 import io.sunder.exec.Job;
 import io.sunder.exec.Workers;
 import io.sunder.linalg.Rows;
+import io.sunder.method.auto.PriorChoice;
 import io.sunder.prior.Garrote;
 import io.sunder.prior.learnt.Network;
 import io.sunder.wideband.Denoiser;
@@ -38,10 +39,14 @@ final class Refinement {
     private static final double DECIDED = 3e-5;
 
     private final JointModel model;
+    /** As [source][microphone][tap]. */
+    private final float[][][] filters;
+
     private final int lead;
 
-    private Refinement(JointModel model, int lead) {
+    private Refinement(JointModel model, float[][][] filters, int lead) {
         this.model = model;
+        this.filters = filters;
         this.lead = lead;
     }
 
@@ -72,7 +77,9 @@ final class Refinement {
         Network network = plan.network();
         new WidebandIteration(iterate, dataStep, denoiser, descent, schedule)
                 .run(job.stage(0, network == null ? 1 : 0.4));
+        float[][][] filters = model.filters();
         if (network != null && !isDecided(audio, model, sources.length)) {
+            boolean hedges = audio.samples().length >= sources.length && PriorChoice.holdsNotes(iterate, rate);
             // Cleaner sources show the filters' errors more clearly.
             double before = Rows.dot(iterate.fitted(), iterate.fitted());
             Denoiser learnt = new LearntDenoiser(network, frame, sources.length, workers.count()).with(dataStep);
@@ -86,8 +93,9 @@ final class Refinement {
             if (!(Rows.dot(iterate.fitted(), iterate.fitted()) < RUNAWAY * before)) {
                 return of(audio, sources, plan.withoutNetwork(), job.stage(1, 1));
             }
+            filters = hedges ? mean(filters, model.filters()) : model.filters();
         }
-        return new Refinement(model, lead);
+        return new Refinement(model, filters, lead);
     }
 
     /** With microphones to spare and little noise the mixture fixes the filters, and the network only leads them astray. */
@@ -98,6 +106,19 @@ final class Refinement {
         float[] heard = audio.samples()[0], rest = heard.clone();
         Arrays.stream(model.images(0)).forEach(image -> Rows.addScaled(rest, -1, image));
         return Rows.dot(rest, rest) < DECIDED * Rows.dot(heard, heard);
+    }
+
+    /**
+     * On notes, with a microphone for each source, the network leads filters astray as often as it mends them. Its errors
+     * differ from the garrote's, so the mean gains as much and seldom loses.
+     */
+    private static float[][][] mean(float[][][] filters, float[][][] others) {
+        for (int n = 0; n < filters.length; n++) {
+            for (int m = 0; m < filters[n].length; m++) {
+                Rows.combine(filters[n][m], 0.5f, filters[n][m], 0.5f, others[n][m]);
+            }
+        }
+        return filters;
     }
 
     private static GarroteDenoiser denoiser(GaborFrame frame, int sources, int sampleRate) {
@@ -113,7 +134,7 @@ final class Refinement {
 
     /** Returns the filters, with no signals. */
     InitialSource[] filters() {
-        return Arrays.stream(model.filters())
+        return Arrays.stream(filters)
                 .map(taps -> new InitialSource(taps, lead, new float[0]))
                 .toArray(InitialSource[]::new);
     }

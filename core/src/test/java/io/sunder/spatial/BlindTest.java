@@ -51,6 +51,13 @@ class BlindTest {
     }
 
     @Test
+    void theNetworkCostsNotesLittle() {
+        Talk talk = Talk.inRoom(3, Talk.voices(3, 5, 3));
+        double plain = talk.worst(auto.with("prior", "garrote").separate(talk.mixture(), 3), 0, 5);
+        assertThat(talk.worst(auto.separate(talk.mixture(), 3), 0, 5)).isGreaterThan(plain - 1.2);
+    }
+
+    @Test
     void theResultDependsOnTheSeedButNotOnThreadsOrLevel() {
         Audio mixture = Talk.inRoom(2, Talk.voices(3, 2, 3)).mixture();
         float[] track = fast.separate(mixture, 3).track("source-2").channel(0);
@@ -90,7 +97,7 @@ class BlindTest {
     void silenceADeadChannelAndAnOffsetDoNoHarm() {
         Talk talk = Talk.inRoom(3, Talk.voices(2, 4, 11));
         Audio mixture = talk.mixture();
-        Rows.add(mixture.channel(0), 0.05f);
+        Rows.add(mixture.channel(0), 2);
         Rows.clear(mixture.channel(2));
         Separation result = fast.separate(mixture, 2);
         assertThat(Talk.closure(mixture, result)).isGreaterThan(100);

@@ -139,7 +139,11 @@ final class AutoSolver implements FilterMethod.BlockSolver {
         if (tonal && !prior.named() && annealing.iterations() < plan.tonalIterations()) {
             annealing = start(step, guess, lengths, 1, plan.tonalIterations());
         }
-        correctFilters(annealing, step, tonal, job);
+        // Sweeps resolve late, and until then look like each other's echoes.
+        if (settings.find(Settings.WINDOW).isPresent()
+                || Arrays.stream(lengths).anyMatch(ms -> ms >= Windows.USUAL_MS)) {
+            correctFilters(annealing, step, tonal, job);
+        }
         annealing.finish(job);
         return annealing;
     }
@@ -152,7 +156,7 @@ final class AutoSolver implements FilterMethod.BlockSolver {
             double spread = prior.named() || lengths[n] == Windows.USUAL_MS
                     ? 1
                     : windows.spread(source, lengths[n]) / windows.spread(source, Windows.USUAL_MS);
-            shares[n] = prior.share(spread);
+            shares[n] = prior.share(spread, lengths[n]);
         });
         return shares;
     }

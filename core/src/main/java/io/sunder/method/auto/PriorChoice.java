@@ -5,7 +5,9 @@ import io.sunder.method.Setting;
 import io.sunder.method.Settings;
 import io.sunder.prior.learnt.Network;
 import io.sunder.prior.learnt.NetworkFile;
+import io.sunder.wideband.Iterate;
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 
@@ -24,8 +26,10 @@ public record PriorChoice(String name, @Nullable Network network, boolean named)
             "The denoiser: auto, garrote, " + NetworkFile.BUILT_IN + ", or a file that you trained.",
             PriorChoice::parse);
 
-    private static final String GARROTE = "garrote";
+    public static final String GARROTE = "garrote";
+
     private static final double LIKE_SPEECH = 0.93;
+    private static final double LIKE_NOTES = 0.99;
     private static final double UNLIKE_SPEECH = 0.6;
 
     private static PriorChoice parse(String name) {
@@ -43,16 +47,23 @@ public record PriorChoice(String name, @Nullable Network network, boolean named)
         return settings.find(PRIOR).orElseGet(() -> parse(plain ? GARROTE : "auto"));
     }
 
+    /** Tells whether any fitted source is sparser in a longer window than the network's, as speech hardly ever is. */
+    public static boolean holdsNotes(Iterate iterate, int sampleRate) {
+        Windows windows = new Windows(iterate.lanes(), sampleRate);
+        return Arrays.stream(iterate.fitted()).anyMatch(source -> windows.longOverUsual(source) < LIKE_NOTES);
+    }
+
     /**
      * Returns the network's share in a source.
      *
      * @param spread in the source's own window, relative to that in the network's
+     * @param window its length in milliseconds; sweeps and clicks hardly overlap, and the garrote alone finds them exactly
      */
-    double share(double spread) {
+    double share(double spread, double window) {
         if (named) {
             return network == null ? 0 : 1;
         }
-        return spread < UNLIKE_SPEECH ? 0 : spread < LIKE_SPEECH ? 0.5 : 1;
+        return spread >= LIKE_SPEECH ? 1 : spread < UNLIKE_SPEECH || window < Windows.USUAL_MS ? 0 : 0.5;
     }
 
     void report(double[] shares, List<String> sources, Listener listener) {

@@ -62,6 +62,27 @@ class PriorChoiceTest {
         }
     }
 
+    @ParameterizedTest
+    @ValueSource(ints = {1, 2, 3, 4, 5})
+    void sweepsAreNotTakenForErrorsInTheFilters(int seed) {
+        Random random = new Random(seed);
+        float[][] sources = new float[3][6 * RATE];
+        for (float[] source : sources) {
+            for (int start = 0, length; start + 2000 < source.length; start += length + random.nextInt(1000)) {
+                length = random.nextInt(400, 2000);
+                double from = random.nextDouble(0.2, 2.8), to = random.nextDouble(0.2, 2.8);
+                for (int i = 0; i < length; i++) {
+                    double phase = i * (from + (to - from) * i / length / 2);
+                    source[start + i] = (float) (0.1 * Math.sin(phase) * Math.pow(Math.sin(Math.PI * i / length), 2));
+                }
+            }
+        }
+        SyntheticScene scene = SyntheticScene.of(
+                sources, SyntheticScene.of(2, 3, 0.1, 2400, seed).filters());
+        assertThat(scene.snr(auto)).isGreaterThan(scene.snr(garrote) - 0.1);
+        assertThat(listener.notes).isEmpty();
+    }
+
     @Test
     void aNetworkThatRunsAwayLeavesTheGarrotesResult(@TempDir Path folder) throws IOException {
         Network wild = new Network(Network.Task.DENOISING, 4, 1);
