@@ -27,6 +27,7 @@ import java.util.stream.Stream;
 /** Stages a {@link Setup} with voices from a folder, and writes it as ordinary files. */
 public final class RandomScene {
     private static final String MIXTURE = "mixture.wav";
+    static final String FILTERS = "filters";
     /** Written last, so that it marks a whole scene. */
     static final String TURNS = "turns.txt";
 
@@ -78,8 +79,9 @@ public final class RandomScene {
         }
         Scene scene = stage(names, voices);
         Capsules capsules = Capsules.draw(scene.mixture().channelCount(), random);
-        Files.createDirectories(folder.resolve("images"));
-        Files.createDirectories(folder.resolve("sources"));
+        for (String part : List.of("images", "sources", FILTERS)) {
+            Files.createDirectories(folder.resolve(part));
+        }
         AudioFiles.write(folder.resolve(MIXTURE), capsules.record(scene.mixture()));
         StringBuilder labels = new StringBuilder();
         for (int n = 0; n < names.size(); n++) {
@@ -89,6 +91,9 @@ public final class RandomScene {
             AudioFiles.write(
                     folder.resolve("sources/" + names.get(n) + ".wav"),
                     scene.sources().get(n));
+            AudioFiles.write(
+                    folder.resolve(FILTERS).resolve(names.get(n) + ".wav"),
+                    capsules.record(scene.filters().response(n)));
             for (Solos.Span span : turns.spans(n)) {
                 labels.append(String.format(Locale.ROOT, "%.3f\t%.3f\t%s\n", span.start(), span.end(), names.get(n)));
             }

@@ -46,14 +46,21 @@ public final class ScenesCommand implements Callable<Integer> {
     @Option(
             names = "--tell",
             paramLabel = "CUE",
-            description = "nothing (the default), count, or turns, which passes over scenes that have none.")
+            description =
+                    "nothing (the default); count; turns, for the conversations; or filters, for the other scenes with heads held still, scored dry.")
     private Trial.Told told = Trial.Told.NOTHING;
 
     @Option(names = "--dry", description = "Asks for dry sources, and scores those.")
     private boolean dry;
 
-    @Option(names = "--effort", paramLabel = "LEVEL", description = "fast, normal or best.")
-    private String effort = "normal";
+    @Option(names = "--method", paramLabel = "NAME", description = "auto by default.")
+    private String method = "auto";
+
+    @Option(
+            names = "--set",
+            paramLabel = "NAME=VALUE",
+            description = "A setting, such as effort=fast or prior=garrote.")
+    private Map<String, String> settings = new TreeMap<>();
 
     @Option(names = "--threads", paramLabel = "N", description = "By default one per processor.")
     private int threads = Runtime.getRuntime().availableProcessors();
@@ -61,14 +68,18 @@ public final class ScenesCommand implements Callable<Integer> {
     @Override
     public Integer call() throws IOException {
         PrintWriter out = spec.commandLine().getOut();
-        Separator separator = Separators.auto().with("effort", effort).withThreads(threads);
+        Separator separator = Separators.named(method).withThreads(threads);
+        for (Map.Entry<String, String> setting : settings.entrySet()) {
+            separator = separator.with(setting.getKey(), setting.getValue());
+        }
+        boolean still = told == Trial.Told.FILTERS;
         List<Trial> trials = new ArrayList<>();
         for (int index = 0; index < count; index++) {
-            Setup setup = Setup.draw(seed, index);
-            if (setup.takesTurns() || told != Trial.Told.TURNS) {
-                Path scene = folder.resolve(seed + "-" + index);
+            Setup drawn = Setup.draw(seed, index), setup = still ? drawn.still() : drawn;
+            if (told.suits(setup)) {
+                Path scene = folder.resolve(seed + "-" + index + (still ? "-still" : ""));
                 RandomScene.write(setup, clips, scene);
-                trials.add(Trial.run(setup, scene, separator, told, dry));
+                trials.add(Trial.run(setup, scene, separator, told, dry || still));
                 out.printf(Locale.ROOT, "%3d %s%n", index, trials.get(trials.size() - 1))
                         .flush();
             }

@@ -51,6 +51,11 @@ public record Setup(
         };
     }
 
+    /** Returns this scene with nobody moving, so that its filters hold. */
+    Setup still() {
+        return new Setup(seed, rig, talkers, rt60, overlap, 0, air, fan, hiss);
+    }
+
     public boolean takesTurns() {
         return overlap >= 0;
     }

@@ -5,6 +5,7 @@ import io.sunder.audio.Cue;
 import io.sunder.audio.Journal;
 import io.sunder.audio.Solos;
 import io.sunder.dsp.Energy;
+import io.sunder.io.FilterFiles;
 import io.sunder.io.LabelFiles;
 import io.sunder.linalg.Assignment;
 import io.sunder.linalg.Rows;
@@ -30,7 +31,12 @@ record Trial(Setup setup, double sdr, int found, double pace, Findings findings)
     enum Told {
         NOTHING,
         COUNT,
-        TURNS
+        TURNS,
+        FILTERS;
+
+        boolean suits(Setup setup) {
+            return setup.takesTurns() ? this != FILTERS : this != TURNS;
+        }
     }
 
     /** Labels are off by up to this many seconds, as a diariser's are. */
@@ -41,6 +47,7 @@ record Trial(Setup setup, double sdr, int found, double pace, Findings findings)
             case NOTHING -> Cue.none();
             case COUNT -> Cue.ofSources(setup.talkers());
             case TURNS -> Cue.of(slipped(LabelFiles.read(folder.resolve(RandomScene.TURNS)), new Random(setup.seed())));
+            case FILTERS -> Cue.of(FilterFiles.read(List.of(folder.resolve(RandomScene.FILTERS))));
         };
         Audio mixture = RandomScene.mixture(folder);
         long start = System.nanoTime();
@@ -123,7 +130,7 @@ record Trial(Setup setup, double sdr, int found, double pace, Findings findings)
                 sdr,
                 found,
                 warned("There may be") ? "?" : " ",
-                choice("route").stream().map(Journal.Choice::value).findFirst().orElse("solos"),
+                choice("route").stream().map(Journal.Choice::value).findFirst().orElse("given"),
                 calledPoor() ? ", called poor" : "");
     }
 }
