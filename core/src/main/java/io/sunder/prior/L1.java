@@ -30,7 +30,7 @@ public final class L1 implements Prior {
         }
     }
 
-    private static void softThreshold(float[] re, float[] im, float threshold, int from, int to) {
+    public static void softThreshold(float[] re, float[] im, float threshold, int from, int to) {
         for (int i = from; i < to; i++) {
             float modulus = (float) Math.sqrt(re[i] * re[i] + im[i] * im[i]);
             float gain = Math.max(0, 1 - threshold / (modulus + Float.MIN_NORMAL));

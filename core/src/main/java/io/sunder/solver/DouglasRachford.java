@@ -11,10 +11,10 @@ import io.sunder.mixing.Mixing;
  * sound has coefficients of all sizes, the threshold starts 40 times higher and falls over the first 50 iterations.
  */
 public final class DouglasRachford implements Solver {
-    private static final float RELAXATION = 1.7f;
-    private static final double FIRST_THRESHOLD = 40;
-    private static final int FALLING_ITERATIONS = 50;
-    private static final int ITERATIONS_PER_GUESS = 4;
+    static final float RELAXATION = 1.7f;
+    static final double FIRST_THRESHOLD = 40;
+    static final int FALLING_ITERATIONS = 50;
+    static final int ITERATIONS_PER_GUESS = 4;
 
     private final Planes planes;
     private final double threshold;

@@ -49,11 +49,24 @@ public final class Iterations {
             scratch = scratch.length == 0 ? problem.mixing().newCoefficients() : scratch;
             history[done] = problem.objective(coefficients, scratch);
         }
-        done++;
-        if (tolerance > 0 && done % 10 == 0 && Planes.relativeDistance(before, after) < tolerance) {
-            stageEnd = done;
+        if (checksNext() && tolerates(Planes.relativeDistance(before, after))) {
+            stageEnd = done + 1;
         }
-        job.reached((double) done / most);
+        count();
+    }
+
+    /** Tells whether the iteration under way is one whose movement is to be measured. */
+    boolean checksNext() {
+        return tolerance > 0 && (done + 1) % 10 == 0;
+    }
+
+    boolean tolerates(double movement) {
+        return movement < tolerance;
+    }
+
+    /** Ends an iteration, for a solver that keeps no history and stops itself. */
+    void count() {
+        job.reached((double) ++done / most);
     }
 
     /** Returns the objective after each iteration so far, or nothing unless recording. */

@@ -26,6 +26,7 @@ import java.util.Arrays;
 import java.util.List;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.ValueSource;
 
 /** Checks the subgradient conditions themselves, with no use of the priors' own shrinkage. */
@@ -43,6 +44,26 @@ class OptimalityTest {
         Solver admm = new DouglasRachford(problem.lambda() * 1.5, true, SERIAL);
         assertThat(solveAndCheck(method, admm, 700))
                 .isCloseTo(solveAndCheck(method, fista, 1200), withinPercentage(0.01));
+    }
+
+    @ParameterizedTest
+    @CsvSource({"1, 0", "4, 0", "23, 0", "70, 0", "400, 0.01"})
+    void theFusedLassoTakesTheStepsOfAdmm(int most, double tolerance) {
+        Excerpt excerpt = Excerpt.of(SCENE.mixture().length(), TAPS, 32, 16);
+        Wideband wideband = new Wideband(SCENE.filters(), excerpt, SERIAL);
+        GaborFrame frame = new GaborFrame(excerpt.lanes(), Window.SINE, 32, 16);
+        Problem problem = new Problem(new GaborMixing(wideband, List.of(frame), SERIAL), new L1(SERIAL), 0.03);
+        float[][] fused = problem.mixing().newCoefficients(),
+                plain = problem.mixing().newCoefficients();
+        Iterations taken = new Iterations(most, tolerance, false, Job.QUIET);
+        wideband.observe(SCENE.mixture().channels());
+        new FusedLasso(wideband, frame, 0.05, SERIAL).solve(problem, fused, taken);
+        wideband.observe(SCENE.mixture().channels());
+        new DouglasRachford(0.05, false, SERIAL)
+                .solve(problem, plain, new Iterations(most, tolerance, false, Job.QUIET));
+        // It learns of having settled one iteration later.
+        assertThat(Planes.relativeDistance(fused, plain)).isLessThan(1e-4 + 2 * tolerance);
+        assertThat(taken.done() < most).isEqualTo(tolerance > 0);
     }
 
     @Test

@@ -7,7 +7,6 @@ import io.sunder.method.Setting;
 import io.sunder.method.Settings;
 import io.sunder.solver.Continuation;
 import io.sunder.solver.Curvature;
-import io.sunder.solver.DouglasRachford;
 import io.sunder.solver.Fista;
 import io.sunder.solver.Iterations;
 import io.sunder.solver.Nesterov;
@@ -15,7 +14,7 @@ import io.sunder.solver.Problem;
 import io.sunder.solver.Solver;
 import java.util.ArrayList;
 import java.util.List;
-import java.util.function.DoubleSupplier;
+import java.util.function.Supplier;
 
 /** The solver that the settings of a Lasso method ask for. */
 public final class Descent {
@@ -83,20 +82,16 @@ public final class Descent {
      * Solves from {@code coefficients}, in place.
      *
      * @param firstLambda where continuation starts
-     * @param splitting how ADMM is to run, should it be the solver
+     * @param splitting ADMM, should it be the solver; its threshold may cost something to find
      * @return the objective at each iteration, or nothing unless the settings ask for it
      */
-    double[] run(Problem problem, float[][] coefficients, double firstLambda, Splitting splitting, Job job) {
+    double[] run(Problem problem, float[][] coefficients, double firstLambda, Supplier<Solver> splitting, Job job) {
         Iterations iterations = new Iterations(most, settings.get(TOLERANCE, 1e-5), settings.get(HISTORY, false), job);
-        Solver solver = algorithm == Algorithm.ADMM
-                ? new DouglasRachford(splitting.threshold().getAsDouble(), splitting.sparse(), job.workers())
-                : gradientSolver(problem, firstLambda, job.workers());
+        Solver solver =
+                algorithm == Algorithm.ADMM ? splitting.get() : gradientSolver(problem, firstLambda, job.workers());
         solver.solve(problem, coefficients, iterations);
         return iterations.history();
     }
-
-    /** The arguments of {@link DouglasRachford}, of which the threshold may cost something to find. */
-    record Splitting(DoubleSupplier threshold, boolean sparse) {}
 
     private Solver gradientSolver(Problem problem, double firstLambda, Workers workers) {
         double lipschitz = settings.get(LIPSCHITZ, Lipschitz.BOUND) == Lipschitz.POWER

@@ -15,6 +15,7 @@ import io.sunder.mixing.SubbandFilters;
 import io.sunder.mixing.SubbandMixing;
 import io.sunder.mixing.SubbandTransfer;
 import io.sunder.prior.L1;
+import io.sunder.solver.DouglasRachford;
 import io.sunder.solver.Problem;
 import java.util.List;
 
@@ -74,7 +75,12 @@ public final class L1Minimisation implements FilterMethod {
         mixing.scaleMixture(shrinking);
         coefficients = mixing.newCoefficients();
         Problem problem = new Problem(mixing, new L1(Workers.SERIAL), SLACK * THRESHOLD);
-        descent.run(problem, coefficients, problem.lambda(), new Descent.Splitting(() -> THRESHOLD, false), Job.QUIET);
+        descent.run(
+                problem,
+                coefficients,
+                problem.lambda(),
+                () -> new DouglasRachford(THRESHOLD, false, Workers.SERIAL),
+                Job.QUIET);
         for (float[] plane : coefficients) {
             for (int i = 0; i < plane.length; i++) {
                 plane[i] /= shrinking[i];

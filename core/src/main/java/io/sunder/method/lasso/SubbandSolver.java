@@ -10,8 +10,11 @@ import io.sunder.mixing.SubbandTransfer;
 import io.sunder.prior.Elitist;
 import io.sunder.prior.L1;
 import io.sunder.prior.Prior;
+import io.sunder.solver.DouglasRachford;
 import io.sunder.solver.Problem;
+import io.sunder.solver.Solver;
 import java.util.Arrays;
+import java.util.function.Supplier;
 
 /** A Lasso on the narrowband or the CTF model. Bins share only lambda, so each group of them is solved by itself. */
 public final class SubbandSolver {
@@ -55,8 +58,8 @@ public final class SubbandSolver {
         Problem problem = new Problem(mixing, prior, lambda * unit);
         double count = (double) group.usedPoints() * sources.length;
 
-        Descent.Splitting splitting =
-                new Descent.Splitting(() -> penalty.threshold(problem, mixing, sources.length, count), true);
+        Supplier<Solver> splitting = () ->
+                new DouglasRachford(penalty.threshold(problem, mixing, sources.length, count), true, Workers.SERIAL);
         float[][] coefficients = mixing.newCoefficients();
         double[] history = descent.run(problem, coefficients, unit / 10, splitting, Job.QUIET);
         group.scatter(coefficients, sources);

@@ -9,10 +9,15 @@ import io.sunder.method.Settings;
 import io.sunder.mixing.Excerpt;
 import io.sunder.mixing.GaborMixing;
 import io.sunder.mixing.Wideband;
+import io.sunder.prior.L1;
 import io.sunder.prior.Prior;
+import io.sunder.solver.DouglasRachford;
+import io.sunder.solver.FusedLasso;
 import io.sunder.solver.Problem;
+import io.sunder.solver.Solver;
 import java.math.BigInteger;
 import java.util.List;
+import java.util.function.Supplier;
 
 /** Exact convolution with one Gabor frame per layer, ready to be solved under any prior. */
 final class WidebandSolver {
@@ -59,8 +64,13 @@ final class WidebandSolver {
         double unit = penalty.unit(mixing);
         Problem problem = new Problem(mixing, prior, settings.get(Descent.LAMBDA, LAMBDA) * unit);
         double count = frames.stream().mapToDouble(GaborFrame::coefficientCount).sum() * sources;
-        Descent.Splitting splitting =
-                new Descent.Splitting(() -> penalty.threshold(problem, mixing, sources, count), false);
+        boolean fuses = prior instanceof L1 && frames.size() == 1 && !settings.get(Descent.HISTORY, false);
+        Supplier<Solver> splitting = () -> {
+            double threshold = penalty.threshold(problem, mixing, sources, count);
+            return fuses
+                    ? new FusedLasso(wideband, frames.get(0), threshold, job.workers())
+                    : new DouglasRachford(threshold, false, job.workers());
+        };
         float[][] coefficients = mixing.newCoefficients();
         Descent.report(descent.run(problem, coefficients, unit / 10, splitting, job), job);
         float[][][] layers = new float[frames.size()][][];
