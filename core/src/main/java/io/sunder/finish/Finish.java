@@ -10,6 +10,7 @@ import io.sunder.prior.learnt.Network;
 import io.sunder.prior.learnt.NetworkFile;
 import io.sunder.repair.DcOffset;
 import java.util.Arrays;
+import java.util.List;
 
 /** Improves the images that exact convolution found, which must hand noise and a swaying head's echoes to some source. */
 public final class Finish {
@@ -29,7 +30,7 @@ public final class Finish {
         return channels >= 2 && channels <= MOST_CHANNELS && seconds >= LEAST_SECONDS && rate >= LOWEST_RATE;
     }
 
-    /** Replaces {@code images}, [source][channel][sample], by the result of this many rounds of {@link Fusion}. */
+    /** Replaces {@code images}, [source][channel][sample], by the result of this many rounds of {@link Fusion}, where it is trusted. */
     public static void apply(Audio mixture, float[][][] images, int rounds, Job job) {
         float[][] samples = mixture.read(0, mixture.length()).channels();
         var silences = Excerpt.silences(samples);
@@ -49,12 +50,19 @@ public final class Finish {
             workers.forEach(images.length, (n, worker) -> fusion.weigh(n, spaces[worker]));
             job.reached((round + 1.0) / rounds);
         }
+        float[][][] fused = new float[images.length][samples.length][];
         workers.forEach(images.length, (n, worker) -> {
-            for (int m = 0; m < samples.length; m++) {
-                float[] channel = images[n][m];
-                Rows.copy(channel, opinions.inSamples(fusion.estimate(n)[m]));
-                silences.forEach(silence -> Arrays.fill(channel, silence.start(), silence.end(), 0));
-            }
+            Arrays.setAll(fused[n], m -> opinions.inSamples(fusion.estimate(n)[m]));
+            silence(fused[n], silences);
+            silence(images[n], silences);
         });
+        silence(samples, silences);
+        Fallback.blend(samples, images, fused, mixture.sampleRate());
+    }
+
+    private static void silence(float[][] channels, List<Excerpt.Span> spans) {
+        for (float[] channel : channels) {
+            spans.forEach(span -> Arrays.fill(channel, span.start(), span.end(), 0));
+        }
     }
 }
