@@ -5,7 +5,6 @@ import io.sunder.dsp.Window;
 import io.sunder.exec.Job;
 import io.sunder.exec.Workers;
 import io.sunder.linalg.Rows;
-import io.sunder.method.auto.PriorChoice;
 import io.sunder.prior.Garrote;
 import io.sunder.prior.learnt.Network;
 import io.sunder.wideband.Denoiser;
@@ -35,18 +34,16 @@ final class Refinement {
     private static final double RUNAWAY = 3;
 
     private static final int MOST_LEARNT = 20;
+    /** Where the garrote ends after the network, relative to its first threshold. */
+    private static final double LAST_THRESHOLD = 0.35;
     /** The share of the mixture that is left unexplained: 45 dB down. */
     private static final double DECIDED = 3e-5;
 
     private final JointModel model;
-    /** As [source][microphone][tap]. */
-    private final float[][][] filters;
-
     private final int lead;
 
-    private Refinement(JointModel model, float[][][] filters, int lead) {
+    private Refinement(JointModel model, int lead) {
         this.model = model;
-        this.filters = filters;
         this.lead = lead;
     }
 
@@ -76,26 +73,24 @@ final class Refinement {
         Schedule schedule = new Schedule(plan.iterations(), plan.threshold(), plan.threshold() / 2);
         Network network = plan.network();
         new WidebandIteration(iterate, dataStep, denoiser, descent, schedule)
-                .run(job.stage(0, network == null ? 1 : 0.4));
-        float[][][] filters = model.filters();
+                .run(job.stage(0, network == null ? 1 : 0.35));
         if (network != null && !isDecided(audio, model, sources.length)) {
-            boolean hedges = audio.samples().length >= sources.length && PriorChoice.holdsNotes(iterate, rate);
             // Cleaner sources show the filters' errors more clearly.
             double before = Rows.dot(iterate.fitted(), iterate.fitted());
             Denoiser learnt = new LearntDenoiser(network, frame, sources.length, workers.count()).with(dataStep);
-            new WidebandIteration(
-                            iterate,
-                            dataStep,
-                            learnt,
-                            descent,
-                            new Schedule(Math.min(MOST_LEARNT, (plan.iterations() + 1) / 2), 1, 1))
-                    .run(job.stage(0.4, 1));
+            int more = Math.min(MOST_LEARNT, (plan.iterations() + 1) / 2), total = plan.iterations() + more;
+            new WidebandIteration(iterate, dataStep, learnt, descent, new Schedule(more, 1, 1))
+                    .run(job.stage(0.35, 0.8));
             if (!(Rows.dot(iterate.fitted(), iterate.fitted()) < RUNAWAY * before)) {
                 return of(audio, sources, plan.withoutNetwork(), job.stage(1, 1));
             }
-            filters = hedges ? mean(filters, model.filters()) : model.filters();
+            // The network mends gross errors but adds a bias of its own, which the garrote takes out again.
+            iterate.restart();
+            Schedule longer = new Schedule(total, plan.threshold(), LAST_THRESHOLD * plan.threshold());
+            new WidebandIteration(iterate, dataStep, denoiser, descent, longer)
+                    .run(plan.iterations(), total, job.stage(0.8, 1));
         }
-        return new Refinement(model, filters, lead);
+        return new Refinement(model, lead);
     }
 
     /** With microphones to spare and little noise the mixture fixes the filters, and the network only leads them astray. */
@@ -106,19 +101,6 @@ final class Refinement {
         float[] heard = audio.samples()[0], rest = heard.clone();
         Arrays.stream(model.images(0)).forEach(image -> Rows.addScaled(rest, -1, image));
         return Rows.dot(rest, rest) < DECIDED * Rows.dot(heard, heard);
-    }
-
-    /**
-     * On notes, with a microphone for each source, the network leads filters astray as often as it mends them. Its errors
-     * differ from the garrote's, so the mean gains as much and seldom loses.
-     */
-    private static float[][][] mean(float[][][] filters, float[][][] others) {
-        for (int n = 0; n < filters.length; n++) {
-            for (int m = 0; m < filters[n].length; m++) {
-                Rows.combine(filters[n][m], 0.5f, filters[n][m], 0.5f, others[n][m]);
-            }
-        }
-        return filters;
     }
 
     private static GarroteDenoiser denoiser(GaborFrame frame, int sources, int sampleRate) {
@@ -134,7 +116,7 @@ final class Refinement {
 
     /** Returns the filters, with no signals. */
     InitialSource[] filters() {
-        return Arrays.stream(filters)
+        return Arrays.stream(model.filters())
                 .map(taps -> new InitialSource(taps, lead, new float[0]))
                 .toArray(InitialSource[]::new);
     }

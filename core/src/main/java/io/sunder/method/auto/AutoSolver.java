@@ -150,15 +150,14 @@ final class AutoSolver implements FilterMethod.BlockSolver {
 
     /** Returns the network's share in each source, judged by the fitted ones. */
     private double[] shares(double[] lengths) {
-        double[] shares = new double[lengths.length];
-        workers.forEach(shares.length, (n, worker) -> {
+        double[] spreads = new double[lengths.length];
+        workers.forEach(spreads.length, (n, worker) -> {
             float[] source = iterate.fitted()[n];
-            double spread = prior.named() || lengths[n] == Windows.USUAL_MS
+            spreads[n] = prior.named() || lengths[n] == Windows.USUAL_MS
                     ? 1
                     : windows.spread(source, lengths[n]) / windows.spread(source, Windows.USUAL_MS);
-            shares[n] = prior.share(spread, lengths[n]);
         });
-        return shares;
+        return prior.shares(spreads, lengths);
     }
 
     /** Lets the network refine a finished run, and adds that run's part of the result to {@code sum}. */

@@ -5,10 +5,10 @@ import io.sunder.method.Setting;
 import io.sunder.method.Settings;
 import io.sunder.prior.learnt.Network;
 import io.sunder.prior.learnt.NetworkFile;
-import io.sunder.wideband.Iterate;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
+import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -29,7 +29,6 @@ public record PriorChoice(String name, @Nullable Network network, boolean named)
     public static final String GARROTE = "garrote";
 
     private static final double LIKE_SPEECH = 0.93;
-    private static final double LIKE_NOTES = 0.99;
     private static final double UNLIKE_SPEECH = 0.6;
 
     private static PriorChoice parse(String name) {
@@ -47,23 +46,26 @@ public record PriorChoice(String name, @Nullable Network network, boolean named)
         return settings.find(PRIOR).orElseGet(() -> parse(plain ? GARROTE : "auto"));
     }
 
-    /** Tells whether any fitted source is sparser in a longer window than the network's, as speech hardly ever is. */
-    public static boolean holdsNotes(Iterate iterate, int sampleRate) {
-        Windows windows = new Windows(iterate.lanes(), sampleRate);
-        return Arrays.stream(iterate.fitted()).anyMatch(source -> windows.longOverUsual(source) < LIKE_NOTES);
+    /**
+     * Returns the network's share in each source. Sweeps and clicks hardly overlap, so the garrote alone finds them
+     * exactly; and where one source is plainly such, so is any other that took the short window.
+     *
+     * @param spreads in each source's own window, relative to that in the network's
+     * @param windows their lengths in milliseconds
+     */
+    double[] shares(double[] spreads, double[] windows) {
+        boolean sweeps = IntStream.range(0, spreads.length)
+                .anyMatch(n -> windows[n] < Windows.USUAL_MS && spreads[n] < LIKE_SPEECH);
+        double[] shares = new double[spreads.length];
+        Arrays.setAll(shares, n -> !named && sweeps && windows[n] < Windows.USUAL_MS ? 0 : share(spreads[n]));
+        return shares;
     }
 
-    /**
-     * Returns the network's share in a source.
-     *
-     * @param spread in the source's own window, relative to that in the network's
-     * @param window its length in milliseconds; sweeps and clicks hardly overlap, and the garrote alone finds them exactly
-     */
-    double share(double spread, double window) {
+    private double share(double spread) {
         if (named) {
             return network == null ? 0 : 1;
         }
-        return spread >= LIKE_SPEECH ? 1 : spread < UNLIKE_SPEECH || window < Windows.USUAL_MS ? 0 : 0.5;
+        return spread >= LIKE_SPEECH ? 1 : spread < UNLIKE_SPEECH ? 0 : 0.5;
     }
 
     void report(double[] shares, List<String> sources, Listener listener) {

@@ -55,13 +55,6 @@ final class Windows {
         return spread(source, SHORT_MS) < CLEARLY_SHORT * usual ? SHORT_MS : USUAL_MS;
     }
 
-    /** Returns a source's spread in the long window over that in the usual one; it needs no margin. */
-    double longOverUsual(float[] source) {
-        float[] padded = lanes.newSignal(size(LONG_MS, sampleRate));
-        System.arraycopy(source, 0, padded, 0, lanes.length());
-        return spread(padded, LONG_MS) / spread(padded, USUAL_MS);
-    }
-
     /** Returns the sum of the coefficients' moduli, scaled so that noise gives the same in every frame. */
     double spread(float[] source, double milliseconds) {
         GaborFrame frame = frame(milliseconds);
