@@ -8,16 +8,18 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.Random;
 
-/** Draws dry sources for training: pieces of clips, varied in speed, colour, level and pauses, and some instruments. */
+/** Draws dry sources for training: pieces of clips, varied in speed, colour, level and pauses, and some other sound. */
 record Sounds(List<Audio> clips) {
     private static final double INSTRUMENTS = 0.07;
+    private static final double EFFECTS = 0.12;
     private static final int FADE = 64;
 
     /** Returns a source whose clip has unit power, to be repeated round a circle of {@code length} samples. */
     float[] draw(int length, int rate, Random random) {
-        float[] sound = random.nextDouble() < INSTRUMENTS
+        double kind = random.nextDouble();
+        float[] sound = kind < INSTRUMENTS
                 ? unit(Instruments.draw(length, rate, random))
-                : piece(length, rate, random);
+                : kind < INSTRUMENTS + EFFECTS ? unit(Effects.draw(length, rate, random)) : piece(length, rate, random);
         double power = Rows.dot(sound, sound);
         if (random.nextDouble() < 0.15) {
             // Filters that were learnt leave some of the room in the source.

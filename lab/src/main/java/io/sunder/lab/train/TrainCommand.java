@@ -13,8 +13,10 @@ import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Locale;
+import java.util.Objects;
 import java.util.concurrent.Callable;
 import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Model.CommandSpec;
 import picocli.CommandLine.Option;
@@ -26,6 +28,7 @@ import picocli.CommandLine.Spec;
         name = "train",
         description = "Trains the learnt denoiser on dry clips, in rooms that it simulates. The same call resumes it.")
 public final class TrainCommand implements Callable<Integer> {
+    private static final int USUAL_WIDTH = 64;
     private static final int SAVE_EVERY = 1000;
     /** One clip in this many is kept back, to check on. */
     private static final int KEPT_BACK = 20;
@@ -47,8 +50,11 @@ public final class TrainCommand implements Callable<Integer> {
     @Option(names = "--steps", paramLabel = "N", description = "Scenes to learn from; 20000 by default.")
     private int steps = 20_000;
 
-    @Option(names = "--width", paramLabel = "N", description = "Numbers in each band's state; 64 by default.")
-    private int width = 64;
+    @Option(
+            names = "--width",
+            paramLabel = "N",
+            description = "Numbers in each band's state; 64 by default. With --from, prunes the start to that.")
+    private @Nullable Integer width;
 
     @Option(names = "--depth", paramLabel = "N", description = "Blocks; 3 by default.")
     private int depth = 3;
@@ -58,7 +64,8 @@ public final class TrainCommand implements Callable<Integer> {
 
     @Override
     public Integer call() throws IOException {
-        if (!NetworkFile.isPossible(width, depth) || steps < 1) {
+        int channels = Objects.requireNonNullElse(width, USUAL_WIDTH);
+        if (!NetworkFile.isPossible(channels, depth) || steps < 1) {
             throw new InputException("Give a width that is a multiple of 4 up to " + NetworkFile.MOST_WIDTH
                     + ", a depth from 1 to " + NetworkFile.MOST_DEPTH + ", and at least one step.");
         }
@@ -69,7 +76,8 @@ public final class TrainCommand implements Callable<Integer> {
         if (trained.isEmpty()) {
             throw new InputException(folders + " holds " + kept.size() + " clips with sound; give at least two.");
         }
-        Network network = from.isEmpty() ? Trainer.initial(width, depth, seed) : NetworkFile.read(from);
+        Network given = from.isEmpty() ? Trainer.initial(channels, depth, seed) : NetworkFile.read(from);
+        Network network = width != null && channels < given.width ? Pruning.narrow(given, channels) : given;
         Trainer trainer = new Trainer(network, !from.isEmpty(), new Sounds(trained), new Sounds(kept), seed);
         Checkpoint checkpoint = new Checkpoint(Path.of(output + ".state"), seed, trainer.state());
         int done = checkpoint.load();
