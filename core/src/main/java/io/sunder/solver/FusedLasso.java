@@ -103,6 +103,7 @@ public final class FusedLasso implements Solver {
             Rows.clear(space.sparse());
         }
         int count = state.length();
+        float[] norm = new float[pass.measures() ? count : 0], distance = new float[norm.length];
         for (int step = 0; step < frame.steps(); step++) {
             int at = step * frame.hop() * LANES;
             frame.fft().analyse(space.change(), at, correction.re(), correction.im(), 0);
@@ -115,9 +116,9 @@ public final class FusedLasso implements Solver {
                 L1.softThreshold(shrunk.re(), shrunk.im(), pass.weight(), 0, count);
                 if (pass.measures()) {
                     combine(space.gap(), 1, state, 1, correction);
-                    norms[n] += energy(space.gap());
+                    Rows.addPower(norm, space.gap());
                     combine(space.gap(), 1, space.gap(), -1, shrunk);
-                    distances[n] += energy(space.gap());
+                    Rows.addPower(distance, space.gap());
                 }
                 combine(state, 1 - RELAXATION, state, 1 - RELAXATION - pass.ratio(), correction);
                 combine(state, 1, state, RELAXATION, shrunk);
@@ -129,6 +130,8 @@ public final class FusedLasso implements Solver {
                 frame.fft().addSynthesis(shrunk.re(), shrunk.im(), 0, space.sparse(), at);
             }
         }
+        norms[n] = Rows.sum(norm);
+        distances[n] = Rows.sum(distance);
         frame.lanes().fold(signal, frame.margin());
         if (pass.guesses()) {
             frame.lanes().fold(space.sparse(), frame.margin());
@@ -139,9 +142,5 @@ public final class FusedLasso implements Solver {
     private static void combine(Complexes into, float p, Complexes a, float q, Complexes b) {
         Rows.combine(into.re(), p, a.re(), q, b.re());
         Rows.combine(into.im(), p, a.im(), q, b.im());
-    }
-
-    private static double energy(Complexes values) {
-        return Rows.dot(values.re(), values.re()) + Rows.dot(values.im(), values.im());
     }
 }
