@@ -13,8 +13,12 @@ import io.sunder.method.auto.Auto;
 import io.sunder.method.auto.PriorChoice;
 import io.sunder.spatial.BlindLearning;
 import io.sunder.spatial.BlindMethod;
+import io.sunder.spatial.Crosstalk;
+import io.sunder.spatial.QualityCheck;
 import io.sunder.spatial.SoloLearning;
+import java.util.List;
 import java.util.Optional;
+import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
 
 /** The stage that learns the sources from a recording. Its models give images and a residual. */
@@ -94,6 +98,7 @@ final class Learning {
         cue.sourceCount().ifPresent(BlindLearning::check);
         BlindLearning located = blind(job.stage(0, 0.1));
         int sources = cue.sourceCount().orElseGet(() -> count(job.stage(0.1, 0.1)));
-        return located.learn(sources, route, request.settings(), checks, job.stage(0.1, 1));
+        Consumer<List<Crosstalk>> check = tracks -> QualityCheck.aboutTracks(tracks, unsure, job.listener());
+        return located.learn(sources, route, request.settings(), checks ? check : null, job.stage(0.1, 1));
     }
 }

@@ -14,6 +14,7 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.Locale;
 import java.util.Optional;
+import java.util.function.Consumer;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
@@ -63,10 +64,15 @@ public final class BlindLearning {
      * Learns sources, named source-1 and so on from left to right.
      *
      * @param route null to choose one
-     * @param checks whether to warn of a poor result now, since no tracks will follow
+     * @param check gets what the learnt sources show of their errors; null if tracks will follow, and show it better
      */
-    public Filters learn(int sources, @Nullable BlindMethod route, Settings settings, boolean checks, Job job) {
-        return ThreadCap.run(job, own -> fit(sources, route, settings, checks, own));
+    public Filters learn(
+            int sources,
+            @Nullable BlindMethod route,
+            Settings settings,
+            @Nullable Consumer<List<Crosstalk>> check,
+            Job job) {
+        return ThreadCap.run(job, own -> fit(sources, route, settings, check, own));
     }
 
     /** Refuses a number of sources that cannot be found. */
@@ -124,7 +130,12 @@ public final class BlindLearning {
                 : Optional.empty();
     }
 
-    private Filters fit(int count, @Nullable BlindMethod route, Settings settings, boolean checks, Job job) {
+    private Filters fit(
+            int count,
+            @Nullable BlindMethod route,
+            Settings settings,
+            @Nullable Consumer<List<Crosstalk>> check,
+            Job job) {
         if (BlindMethod.IVA.equals(route) && !demixable(count)) {
             throw new InputException("Method iva needs a microphone for each source and takes up to " + DEMIXED_CHANNELS
                     + ", but the mixture has " + microphones + " for " + count + "; use clustering or auto.");
@@ -169,10 +180,10 @@ public final class BlindLearning {
             sketches = demix ? initial.demixed(job.stage(0.15, 0.3)) : initial.masked(job.stage(0.15, 0.3));
         }
         Refinement model = Refinement.of(digest, sketches, plan, job.stage(0.3, 1));
-        if (checks) {
+        if (check != null) {
             float[][] tracks = Arrays.copyOf(model.images(0), count + 1);
             tracks[count] = new float[tracks[0].length];
-            QualityCheck.aboutTracks(Crosstalk.of(tracks, digest.sampleRate(), job.workers()), false, listener);
+            check.accept(Crosstalk.of(tracks, digest.sampleRate(), job.workers()));
         }
         return LearntFilters.of(names, model.filters(), digest.sampleRate());
     }
