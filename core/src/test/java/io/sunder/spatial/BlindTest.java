@@ -51,10 +51,10 @@ class BlindTest {
     }
 
     @Test
-    void theNetworkCostsNotesLittle() {
+    void theNetworkCostsNotesNothing() {
         Talk talk = Talk.inRoom(3, Talk.voices(3, 5, 3));
         double plain = talk.worst(auto.with("prior", "garrote").separate(talk.mixture(), 3), 0, 5);
-        assertThat(talk.worst(auto.separate(talk.mixture(), 3), 0, 5)).isGreaterThan(plain - 1.2);
+        assertThat(talk.worst(auto.separate(talk.mixture(), 3), 0, 5)).isGreaterThan(plain);
     }
 
     @Test
