@@ -10,6 +10,7 @@ import io.sunder.dsp.Window;
 import io.sunder.exec.Job;
 import io.sunder.exec.Workers;
 import io.sunder.mixing.Excerpt;
+import io.sunder.mixing.FramewiseMixing;
 import io.sunder.mixing.GaborMixing;
 import io.sunder.mixing.Mixing;
 import io.sunder.mixing.SubbandFilters;
@@ -57,7 +58,7 @@ class OptimalityTest {
                 plain = problem.mixing().newCoefficients();
         Iterations taken = new Iterations(most, tolerance, false, Job.QUIET);
         wideband.observe(SCENE.mixture().channels());
-        new FusedLasso(wideband, frame, 0.05, SERIAL).solve(problem, fused, taken);
+        new FusedLasso(new FramewiseMixing(wideband, frame, SERIAL), 0.05).solve(problem, fused, taken);
         wideband.observe(SCENE.mixture().channels());
         new DouglasRachford(0.05, false, SERIAL)
                 .solve(problem, plain, new Iterations(most, tolerance, false, Job.QUIET));

@@ -7,6 +7,7 @@ import io.sunder.exec.Workers;
 import io.sunder.method.Framing;
 import io.sunder.method.Settings;
 import io.sunder.mixing.Excerpt;
+import io.sunder.mixing.FramewiseMixing;
 import io.sunder.mixing.GaborMixing;
 import io.sunder.mixing.Wideband;
 import io.sunder.prior.L1;
@@ -68,7 +69,7 @@ final class WidebandSolver {
         Supplier<Solver> splitting = () -> {
             double threshold = penalty.threshold(problem, mixing, sources, count);
             return fuses
-                    ? new FusedLasso(wideband, frames.get(0), threshold, job.workers())
+                    ? new FusedLasso(new FramewiseMixing(wideband, frames.get(0), job.workers()), threshold)
                     : new DouglasRachford(threshold, false, job.workers());
         };
         float[][] coefficients = mixing.newCoefficients();
