@@ -27,6 +27,13 @@ public final class FramewiseMixing {
 
     private final Space[] spaces;
 
+    // Tasks are made once, since making one allocates.
+    private final Workers.Task updateSource = this::updateSource;
+    private final Workers.Task loadState = this::loadState;
+    private float[][] planes = {};
+    private boolean guesses;
+    private Update update = (source, state, correction, guess) -> {};
+
     /** What one thread works in: two signals, and one step's coefficients. */
     @SuppressWarnings("ArrayRecordComponent")
     private record Space(float[] change, float[] guessed, Complexes state, Complexes correction, Complexes guess) {}
@@ -63,15 +70,23 @@ public final class FramewiseMixing {
 
     /** Steps onto the mixture and updates the state; if it {@code guesses}, renews what is unobserved too. */
     public void iterate(float[][] state, double slack, boolean guesses, Update update) {
+        planes = state;
+        this.guesses = guesses;
+        this.update = update;
         wideband.project(slack);
-        workers.forEach(signals.length, (n, worker) -> update(n, state, guesses, update, spaces[worker]));
+        workers.forEach(signals.length, updateSource);
         if (guesses) {
             wideband.guessUnobserved();
-            workers.forEach(signals.length, (n, worker) -> wideband.load(n, signals[n]));
+            workers.forEach(signals.length, loadState);
         }
     }
 
-    private void update(int n, float[][] planes, boolean guesses, Update update, Space space) {
+    private void loadState(int n, int worker) {
+        wideband.load(n, signals[n]);
+    }
+
+    private void updateSource(int n, int worker) {
+        Space space = spaces[worker];
         float[] signal = signals[n], re = planes[2 * n], im = planes[2 * n + 1];
         Complexes state = space.state(), correction = space.correction(), guess = space.guess();
         wideband.unload(n, space.change());

@@ -9,7 +9,6 @@ import io.sunder.kernel.Complexes;
 import io.sunder.linalg.Rows;
 import io.sunder.mixing.FramewiseMixing;
 import io.sunder.prior.L1;
-import java.util.Arrays;
 
 /**
  * {@link DouglasRachford} for the l1 norm, ending on the step onto the mixture. That norm treats each coefficient alone,
@@ -30,13 +29,15 @@ public final class FusedLasso implements Solver {
         mixing.start(state);
         int falling = Math.min(FALLING_ITERATIONS, iterations.left());
         double weight = FIRST_THRESHOLD * threshold, fall = Math.pow(FIRST_THRESHOLD, -1.0 / falling);
+        Pass pass = new Pass(state.length / 2, mixing.stepLength());
         for (boolean settled = false; !settled && iterations.left() > 1; iterations.count()) {
             double slack = problem.lambda() / weight, ratio = falling-- > 0 ? fall : 1;
             weight *= ratio;
-            int measured = iterations.checksNext() ? mixing.stepLength() : 0;
-            Pass pass = new Pass((float) weight, (float) ratio, state.length / 2, measured);
+            pass.weight = (float) weight;
+            pass.ratio = (float) ratio;
+            pass.measures = iterations.checksNext();
             mixing.iterate(state, slack, (iterations.done() + 1) % ITERATIONS_PER_GUESS == 0, pass);
-            settled = measured > 0 && iterations.tolerates(pass.movement());
+            settled = pass.measures && iterations.tolerates(pass.takeMovement());
         }
         mixing.iterate(
                 state,
@@ -46,21 +47,20 @@ public final class FusedLasso implements Solver {
         iterations.count();
     }
 
-    /** Shrinks by a weight that has just fallen by a ratio, and sums how far that is from the fit unless it has no room to. */
+    /** Shrinks by a weight that has just fallen by a ratio, and if it measures, sums how far that is from the fit. */
     private static final class Pass implements FramewiseMixing.Update {
-        private final float weight;
-        private final float ratio;
+        float weight;
+        float ratio;
+        boolean measures;
         // These are for each source, which has one thread.
         private final Complexes[] gaps;
         private final float[][] norms;
         private final float[][] distances;
 
-        Pass(float weight, float ratio, int sources, int measured) {
-            this.weight = weight;
-            this.ratio = ratio;
-            gaps = Complexes.several(sources, measured);
-            norms = new float[sources][measured];
-            distances = new float[sources][measured];
+        Pass(int sources, int length) {
+            gaps = Complexes.several(sources, length);
+            norms = new float[sources][length];
+            distances = new float[sources][length];
         }
 
         @Override
@@ -68,7 +68,7 @@ public final class FusedLasso implements Solver {
             combine(shrunk, 1, state, 1 + ratio, correction);
             L1.softThreshold(shrunk.re(), shrunk.im(), weight, 0, shrunk.length());
             Complexes gap = gaps[source];
-            if (gap.length() > 0) {
+            if (measures) {
                 combine(gap, 1, state, 1, correction);
                 Rows.addPower(norms[source], gap);
                 combine(gap, 1, gap, -1, shrunk);
@@ -78,9 +78,15 @@ public final class FusedLasso implements Solver {
             combine(state, 1, state, RELAXATION, shrunk);
         }
 
-        double movement() {
-            return Math.sqrt(Arrays.stream(distances).mapToDouble(Rows::sum).sum()
-                    / Arrays.stream(norms).mapToDouble(Rows::sum).sum());
+        double takeMovement() {
+            double distance = 0, norm = 0;
+            for (int n = 0; n < norms.length; n++) {
+                distance += Rows.sum(distances[n]);
+                norm += Rows.sum(norms[n]);
+                Rows.clear(distances[n]);
+                Rows.clear(norms[n]);
+            }
+            return Math.sqrt(distance / norm);
         }
     }
 
