@@ -18,12 +18,16 @@ final class CovarianceFit {
     /** Single precision inverts nothing finer. */
     private static final float LEAST_DIFFUSE = 3e-4f;
 
+    private static final double FEW_BINS = 12;
+
     private final LongFft fft;
     private final Complexes[] mixture;
     private final double lowest;
     private final int bins;
     /** The band's power in the mixture; all else is relative to it. */
     private final double level;
+
+    private final boolean lines;
     /** [source][microphone], each source at a mean gain of 1. */
     private final Complexes[][] filters;
 
@@ -50,6 +54,8 @@ final class CovarianceFit {
         outer = new HermitianRows(mixture.length, bins);
         heard = Complexes.several(mixture.length, bins);
         level = gather(mixture, 1, heard);
+        Rows.scale(row, 1 / level);
+        lines = Math.pow(Rows.sum(row), 2) < FEW_BINS * Rows.dot(row, row);
         filters = new Complexes[responses.length][];
         for (int n = 0; n < filters.length; n++) {
             filters[n] = Complexes.several(mixture.length, bins);
@@ -108,8 +114,9 @@ final class CovarianceFit {
         }
     }
 
-    /** Returns the part of the negative log-likelihood that depends on the mixture, with outliers tamed. */
-    double cost() {
+    /** Assumes these, and returns the negative log-likelihood's part that depends on the mixture, with outliers tamed. */
+    double cost(double speed, double[] gains) {
+        assume(speed, gains);
         outer.setOuter(heard);
         precision.traceOfProduct(outer, row);
         Rows.add(row, heard.length);
@@ -159,7 +166,12 @@ final class CovarianceFit {
         return level;
     }
 
-    /** Returns the share of that which the filters do not explain. */
+    /** Tells whether that power lies in a few bins, as that of steady tones does. */
+    boolean isLines() {
+        return lines;
+    }
+
+    /** Returns the share of the power that the filters do not explain. */
     double unexplained() {
         return diffuse / (diffuse + Rows.sum(powers));
     }

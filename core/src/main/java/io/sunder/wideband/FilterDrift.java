@@ -10,6 +10,7 @@ import io.sunder.kernel.LongFft;
 import io.sunder.mixing.Excerpt;
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.DoubleSummaryStatistics;
 import java.util.List;
 
 /**
@@ -42,6 +43,10 @@ public record FilterDrift(double speed, double[] gains, double mismatch) {
     /** A smaller change of speed costs nothing. */
     private static final double LEAST_CHANGE = 1.5e-4;
 
+    /** Of all that a change of speed gains. */
+    private static final double MOST_IN_ONE_BAND = 2 / 3.0;
+
+    private static final double MOST_IN_LINES = 0.9;
     private static final int ROUNDS = 14;
 
     public static FilterDrift of(Audio sound, Filters filters, Job job) {
@@ -62,6 +67,9 @@ public record FilterDrift(double speed, double[] gains, double mismatch) {
         }
         double[] gains = new double[microphones];
         Arrays.fill(gains, 1);
+        if (isSteadyTones(bands)) {
+            return new FilterDrift(1, gains, 0);
+        }
         double speed = speed(bands, gains, job);
         for (int round = 0; round < ROUNDS; round++) {
             job.workers().forEach(bands.size(), (b, worker) -> {
@@ -72,6 +80,16 @@ public record FilterDrift(double speed, double[] gains, double mismatch) {
             job.reached(0);
         }
         return new FilterDrift(speed, gains, mismatch(bands, sound, excerpt));
+    }
+
+    /** A steady tone fills one bin, which some other bin of the filters always fits better. */
+    private static boolean isSteadyTones(List<CovarianceFit> bands) {
+        double all = bands.stream().mapToDouble(CovarianceFit::level).sum();
+        return bands.stream()
+                        .filter(CovarianceFit::isLines)
+                        .mapToDouble(CovarianceFit::level)
+                        .sum()
+                > MOST_IN_LINES * all;
     }
 
     /** The ends of an excerpt are steps that no filters make. */
@@ -108,7 +126,15 @@ public record FilterDrift(double speed, double[] gains, double mismatch) {
         double[] around = costs(bands, speed, NOTCH, 1, gains, job);
         boolean clear = (best != COARSE_STEPS || gained > CLEAR * deviation)
                 && Math.min(around[0], around[2]) - around[1] > LEAST_DEPTH;
-        return clear && Math.abs(speed - 1) > LEAST_CHANGE ? speed : 1;
+        return clear && Math.abs(speed - 1) > LEAST_CHANGE && isSharedByBands(bands, speed, gains) ? speed : 1;
+    }
+
+    /** Warm air changes every band. One alone is chance, as with a tone or a sweep. */
+    private static boolean isSharedByBands(List<CovarianceFit> bands, double speed, double[] gains) {
+        DoubleSummaryStatistics gained = bands.stream()
+                .mapToDouble(band -> band.cost(1, gains) - band.cost(speed, gains))
+                .summaryStatistics();
+        return gained.getMax() < MOST_IN_ONE_BAND * gained.getSum();
     }
 
     /** Returns the cost at each of {@code reach} steps to either side of a speed. */
@@ -117,8 +143,7 @@ public record FilterDrift(double speed, double[] gains, double mismatch) {
         double[][] each = new double[bands.size()][2 * reach + 1];
         job.workers().forEach(each.length, (b, worker) -> {
             for (int i = 0; i < each[b].length; i++) {
-                bands.get(b).assume(speed + (i - reach) * step, gains);
-                each[b][i] = bands.get(b).cost();
+                each[b][i] = bands.get(b).cost(speed + (i - reach) * step, gains);
             }
         });
         double[] costs = new double[2 * reach + 1];

@@ -32,6 +32,19 @@ public final class Signals {
         return sum;
     }
 
+    /** Returns notes of two partials at random pitches, each held for {@code held} samples. */
+    public static float[] notes(int length, int held, long seed) {
+        Random random = new Random(seed * 7919);
+        float[] samples = new float[length];
+        double pitch = 0, phase = 0;
+        for (int i = 0; i < length; i++) {
+            pitch = i % held == 0 ? random.nextDouble(0.15, 0.7) : pitch;
+            phase += pitch;
+            samples[i] = (float) (0.06 * Math.sin(phase) + 0.03 * Math.sin(2 * phase));
+        }
+        return samples;
+    }
+
     /** Returns the energy of {@code truth} over that of the error, in dB. */
     public static double snr(float[] truth, float[] estimate) {
         double error = 0;
