@@ -81,6 +81,21 @@ public final class FramewiseMixing {
         }
     }
 
+    /** Steps the state onto the mixture, and leaves it there. */
+    public void finish(float[][] state, double slack) {
+        wideband.project(slack);
+        workers.forEach(signals.length, (n, worker) -> {
+            Space space = spaces[worker];
+            unloadChange(n, space.change());
+            frame.addAnalysis(space.change(), state[2 * n], state[2 * n + 1], space.correction());
+        });
+    }
+
+    private void unloadChange(int n, float[] change) {
+        wideband.unload(n, change);
+        Rows.combine(change, 1, change, -1, signals[n]);
+    }
+
     private void loadState(int n, int worker) {
         wideband.load(n, signals[n]);
     }
@@ -89,8 +104,7 @@ public final class FramewiseMixing {
         Space space = spaces[worker];
         float[] signal = signals[n], re = planes[2 * n], im = planes[2 * n + 1];
         Complexes state = space.state(), correction = space.correction(), guess = space.guess();
-        wideband.unload(n, space.change());
-        Rows.combine(space.change(), 1, space.change(), -1, signal);
+        unloadChange(n, space.change());
         frame.lanes().extend(space.change(), frame.margin());
         Rows.clear(signal);
         if (guesses) {

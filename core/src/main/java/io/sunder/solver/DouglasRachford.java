@@ -6,14 +6,11 @@ import io.sunder.mixing.Mixing;
 
 /**
  * Relaxed Douglas-Rachford splitting, which is ADMM: shrink, reflect, step onto the mixture, reflect, average. The step
- * inverts the mixing exactly, so a small lambda does not slow it and it needs no continuation. It converges for any
- * threshold, fastest for one near the size of the coefficients, at the cost of about one gradient an iteration. Since
- * sound has coefficients of all sizes, the threshold starts 40 times higher and falls over the first 50 iterations.
+ * inverts the mixing exactly, so a small lambda does not slow it and it needs no continuation. An iteration costs about
+ * one gradient.
  */
 public final class DouglasRachford implements Solver {
     static final float RELAXATION = 1.7f;
-    static final double FIRST_THRESHOLD = 40;
-    static final int FALLING_ITERATIONS = 50;
     static final int ITERATIONS_PER_GUESS = 4;
 
     private final Planes planes;
@@ -39,13 +36,14 @@ public final class DouglasRachford implements Solver {
         float[][] fitted = mixing.newCoefficients();
         planes.copy(coefficients, state);
         planes.copy(coefficients, fitted);
-        int falling = Math.min(FALLING_ITERATIONS, iterations.left());
-        double weight = FIRST_THRESHOLD * threshold, ratio = Math.pow(FIRST_THRESHOLD, -1.0 / falling);
-        Planes.Piece reflect = (p, from, to) -> Rows.combine(coefficients[p], 2, fitted[p], -1, state[p], from, to);
-        // The state lies off the fit by the weight times a gradient, so that distance falls with it.
-        Planes.Piece rescale = (p, from, to) -> {
-            Rows.combine(state[p], (float) ratio, state[p], (float) (1 - ratio), fitted[p], from, to);
-            reflect.run(p, from, to);
+        FallingThreshold falling = new FallingThreshold(threshold, iterations.left());
+        Planes.Piece reflect = (p, from, to) -> {
+            // The state lies off the fit by the weight times a gradient, so that distance falls with it.
+            float ratio = falling.ratio();
+            if (ratio < 1) {
+                Rows.combine(state[p], ratio, state[p], 1 - ratio, fitted[p], from, to);
+            }
+            Rows.combine(coefficients[p], 2, fitted[p], -1, state[p], from, to);
         };
         Planes.Piece relax = (p, from, to) -> {
             Rows.combine(fitted[p], RELAXATION, coefficients[p], -RELAXATION, fitted[p], from, to);
@@ -53,14 +51,10 @@ public final class DouglasRachford implements Solver {
             System.arraycopy(state[p], from, fitted[p], from, to - from);
         };
         while (iterations.remain()) {
-            mixing.project(fitted, problem.lambda() / weight);
-            if (falling-- > 0) {
-                weight *= ratio;
-                planes.forEachPiece(coefficients, rescale);
-            } else {
-                planes.forEachPiece(coefficients, reflect);
-            }
-            problem.prior().shrink(coefficients, weight);
+            mixing.project(fitted, problem.lambda() / falling.weight());
+            falling.fall();
+            planes.forEachPiece(coefficients, reflect);
+            problem.prior().shrink(coefficients, falling.weight());
             // The two agree at the solution, so their distance is the state's movement.
             iterations.record(problem, coefficients, coefficients, fitted);
             if (!iterations.remain()) {

@@ -1,7 +1,5 @@
 package io.sunder.solver;
 
-import static io.sunder.solver.DouglasRachford.FALLING_ITERATIONS;
-import static io.sunder.solver.DouglasRachford.FIRST_THRESHOLD;
 import static io.sunder.solver.DouglasRachford.ITERATIONS_PER_GUESS;
 import static io.sunder.solver.DouglasRachford.RELAXATION;
 
@@ -27,37 +25,30 @@ public final class FusedLasso implements Solver {
     @Override
     public void solve(Problem problem, float[][] state, Iterations iterations) {
         mixing.start(state);
-        int falling = Math.min(FALLING_ITERATIONS, iterations.left());
-        double weight = FIRST_THRESHOLD * threshold, fall = Math.pow(FIRST_THRESHOLD, -1.0 / falling);
-        Pass pass = new Pass(state.length / 2, mixing.stepLength());
+        FallingThreshold falling = new FallingThreshold(threshold, iterations.left());
+        Pass pass = new Pass(falling, state.length / 2, mixing.stepLength());
         for (boolean settled = false; !settled && iterations.left() > 1; iterations.count()) {
-            double slack = problem.lambda() / weight, ratio = falling-- > 0 ? fall : 1;
-            weight *= ratio;
-            pass.weight = (float) weight;
-            pass.ratio = (float) ratio;
+            double slack = problem.lambda() / falling.weight();
+            falling.fall();
             pass.measures = iterations.checksNext();
             mixing.iterate(state, slack, (iterations.done() + 1) % ITERATIONS_PER_GUESS == 0, pass);
             settled = pass.measures && iterations.tolerates(pass.takeMovement());
         }
-        mixing.iterate(
-                state,
-                problem.lambda() / weight,
-                false,
-                (source, own, correction, guess) -> combine(own, 1, own, 1, correction));
+        mixing.finish(state, problem.lambda() / falling.weight());
         iterations.count();
     }
 
     /** Shrinks by a weight that has just fallen by a ratio, and if it measures, sums how far that is from the fit. */
     private static final class Pass implements FramewiseMixing.Update {
-        float weight;
-        float ratio;
+        private final FallingThreshold falling;
         boolean measures;
         // These are for each source, which has one thread.
         private final Complexes[] gaps;
         private final float[][] norms;
         private final float[][] distances;
 
-        Pass(int sources, int length) {
+        Pass(FallingThreshold falling, int sources, int length) {
+            this.falling = falling;
             gaps = Complexes.several(sources, length);
             norms = new float[sources][length];
             distances = new float[sources][length];
@@ -65,8 +56,9 @@ public final class FusedLasso implements Solver {
 
         @Override
         public void apply(int source, Complexes state, Complexes correction, Complexes shrunk) {
+            float ratio = falling.ratio();
             combine(shrunk, 1, state, 1 + ratio, correction);
-            L1.softThreshold(shrunk.re(), shrunk.im(), weight, 0, shrunk.length());
+            L1.softThreshold(shrunk.re(), shrunk.im(), (float) falling.weight(), 0, shrunk.length());
             Complexes gap = gaps[source];
             if (measures) {
                 combine(gap, 1, state, 1, correction);

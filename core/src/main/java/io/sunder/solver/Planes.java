@@ -19,6 +19,7 @@ final class Planes {
     private Piece piece = combinePiece;
     private final Workers.Task dotPlane = this::dotPlane;
     private double[] dots = new double[0];
+    // Arguments are kept here, since a lambda that captured them would be allocated in every iteration.
     private float[][] out = new float[0][];
     private float[][] first = out;
     private float[][] second = out;

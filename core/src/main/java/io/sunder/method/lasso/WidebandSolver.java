@@ -19,6 +19,7 @@ import io.sunder.solver.Solver;
 import java.math.BigInteger;
 import java.util.List;
 import java.util.function.Supplier;
+import org.jspecify.annotations.Nullable;
 
 /** Exact convolution with one Gabor frame per layer, ready to be solved under any prior. */
 final class WidebandSolver {
@@ -31,6 +32,7 @@ final class WidebandSolver {
     private final List<GaborFrame> frames;
     private final GaborMixing mixing;
     private final int sources;
+    private @Nullable FramewiseMixing framewise;
 
     WidebandSolver(
             Filters filters, int length, List<Framing> layers, Settings settings, int iterations, Workers workers) {
@@ -59,6 +61,11 @@ final class WidebandSolver {
         return excerpt.past();
     }
 
+    private FramewiseMixing framewise(Workers workers) {
+        framewise = framewise == null ? new FramewiseMixing(wideband, frames.get(0), workers) : framewise;
+        return framewise;
+    }
+
     /** Returns [layer][source][past + sample]. */
     float[][][] solve(float[][] mixture, Prior prior, Penalty penalty, Job job) {
         wideband.observe(mixture);
@@ -69,7 +76,7 @@ final class WidebandSolver {
         Supplier<Solver> splitting = () -> {
             double threshold = penalty.threshold(problem, mixing, sources, count);
             return fuses
-                    ? new FusedLasso(new FramewiseMixing(wideband, frames.get(0), job.workers()), threshold)
+                    ? new FusedLasso(framewise(job.workers()), threshold)
                     : new DouglasRachford(threshold, false, job.workers());
         };
         float[][] coefficients = mixing.newCoefficients();
