@@ -30,7 +30,7 @@ final class Learning {
     // Routing, counting and learning share each look at the recording.
     private @Nullable Survey survey;
     private boolean surveyed;
-    private boolean unsure;
+    private @Nullable Counting counted;
     private @Nullable Boolean sustained;
     private @Nullable BlindLearning blind;
 
@@ -57,14 +57,13 @@ final class Learning {
     }
 
     int count(Job job) {
-        Counting counted = Counting.of(this, job);
-        unsure = counted.confidence() < 0.5;
+        counted = counted == null ? Counting.of(this, job) : counted;
         return counted.sources();
     }
 
     /** Tells whether the sources were counted, and the count is in doubt. */
     boolean isUnsure() {
-        return unsure;
+        return counted != null && counted.confidence() < 0.5;
     }
 
     /** Returns learning's share of the whole job. */
@@ -98,7 +97,7 @@ final class Learning {
         cue.sourceCount().ifPresent(BlindLearning::check);
         BlindLearning located = blind(job.stage(0, 0.1));
         int sources = cue.sourceCount().orElseGet(() -> count(job.stage(0.1, 0.1)));
-        Consumer<List<Crosstalk>> check = tracks -> QualityCheck.aboutTracks(tracks, unsure, job.listener());
+        Consumer<List<Crosstalk>> check = tracks -> QualityCheck.aboutTracks(tracks, isUnsure(), job.listener());
         return located.learn(sources, route, request.settings(), checks ? check : null, job.stage(0.1, 1));
     }
 }

@@ -16,10 +16,7 @@ record Sounds(List<Audio> clips) {
 
     /** Returns a source whose clip has unit power, to be repeated round a circle of {@code length} samples. */
     float[] draw(int length, int rate, Random random) {
-        double kind = random.nextDouble();
-        float[] sound = kind < INSTRUMENTS
-                ? unit(Instruments.draw(length, rate, random))
-                : kind < INSTRUMENTS + EFFECTS ? unit(Effects.draw(length, rate, random)) : piece(length, rate, random);
+        float[] sound = ofAnyKind(length, rate, random);
         double power = Rows.dot(sound, sound);
         if (random.nextDouble() < 0.15) {
             // Filters that were learnt leave some of the room in the source.
@@ -37,6 +34,14 @@ record Sounds(List<Audio> clips) {
             turned[(at + i) % length] = sound[i] * Math.min(1f, Math.min(i, sounding - i) / (float) FADE);
         }
         return turned;
+    }
+
+    private float[] ofAnyKind(int length, int rate, Random random) {
+        double kind = random.nextDouble();
+        if (kind < INSTRUMENTS) {
+            return unit(Instruments.draw(length, rate, random));
+        }
+        return kind < INSTRUMENTS + EFFECTS ? unit(Effects.draw(length, rate, random)) : piece(length, rate, random);
     }
 
     private float[] piece(int length, int rate, Random random) {
