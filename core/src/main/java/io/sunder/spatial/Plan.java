@@ -1,9 +1,9 @@
 package io.sunder.spatial;
 
+import static io.sunder.method.auto.PriorChoice.GARROTE_ALONE;
+
 import io.sunder.method.Settings;
 import io.sunder.method.auto.PriorChoice;
-import io.sunder.prior.learnt.Network;
-import org.jspecify.annotations.Nullable;
 
 /**
  * How a {@link Refinement} runs.
@@ -14,7 +14,7 @@ import org.jspecify.annotations.Nullable;
  * @param threshold the denoiser's at the start, relative to a source's level; it falls to half
  * @param echoStep the length of the step that moves echoes from a source into its filters; 0 for held notes, which
  *     predict themselves as well as an echo would
- * @param network what goes on from the garrote, for half as many iterations
+ * @param prior whose network goes on from the garrote, for half as many iterations
  */
 record Plan(
         int iterations,
@@ -23,7 +23,7 @@ record Plan(
         double whitening,
         double threshold,
         float echoStep,
-        @Nullable Network network) {
+        PriorChoice prior) {
     private static final double SPEECH_WINDOW = 64;
     private static final double SUSTAINED_WINDOW = 128;
     /** Filters longer than this share of the sound that they are learnt from fit its noise. */
@@ -34,8 +34,8 @@ record Plan(
         int iterations = settings.get(Settings.ITERATIONS, byEffort(settings, 24));
         double window = settings.get(Settings.WINDOW, sustained ? SUSTAINED_WINDOW : SPEECH_WINDOW);
         double tail = Math.min(0.3, TAIL_SHARE * seconds);
-        Network network = window == SPEECH_WINDOW ? PriorChoice.of(settings).network() : null;
-        return new Plan(iterations, window, tail, sustained ? 0.5 : 0.9, 0.7, sustained ? 0 : 1, network);
+        PriorChoice prior = window == SPEECH_WINDOW ? PriorChoice.of(settings) : GARROTE_ALONE;
+        return new Plan(iterations, window, tail, sustained ? 0.5 : 0.9, 0.7, sustained ? 0 : 1, prior);
     }
 
     /** Plans for one source, alone for {@code seconds}. With no other to oscillate against, its steps can be long. */
@@ -43,8 +43,8 @@ record Plan(
         double window = sustained ? SUSTAINED_WINDOW : SPEECH_WINDOW, tail = Math.min(0.4, TAIL_SHARE * seconds);
         // Echoes leave a voice slowly, and held notes keep theirs.
         return sustained
-                ? new Plan(byEffort(settings, 16), window, tail, 0.5, 0.35, 0, null)
-                : new Plan(byEffort(settings, 60), window, tail, 0.7, 0.55, 4, null);
+                ? new Plan(byEffort(settings, 16), window, tail, 0.5, 0.35, 0, GARROTE_ALONE)
+                : new Plan(byEffort(settings, 60), window, tail, 0.7, 0.55, 4, GARROTE_ALONE);
     }
 
     private static int byEffort(Settings settings, int normal) {
@@ -57,11 +57,11 @@ record Plan(
 
     /** Returns this plan for filters that are gains alone. */
     Plan withOneTap(int sampleRate) {
-        return new Plan(iterations, window, 1.5 / sampleRate, whitening, threshold, 0, null);
+        return new Plan(iterations, window, 1.5 / sampleRate, whitening, threshold, 0, GARROTE_ALONE);
     }
 
     Plan withoutNetwork() {
-        return new Plan(iterations, window, tail, whitening, threshold, echoStep, null);
+        return new Plan(iterations, window, tail, whitening, threshold, echoStep, GARROTE_ALONE);
     }
 
     /** Returns how far the filters reach before time zero: learnt ones are never quite causal. */

@@ -5,6 +5,7 @@ import io.sunder.dsp.Window;
 import io.sunder.exec.Job;
 import io.sunder.exec.Workers;
 import io.sunder.linalg.Rows;
+import io.sunder.method.auto.Windows;
 import io.sunder.prior.Garrote;
 import io.sunder.prior.learnt.Network;
 import io.sunder.wideband.Denoiser;
@@ -71,10 +72,13 @@ final class Refinement {
         }
         FilterUpdate descent = new FilterDescent(model, dataStep, plan.echoStep(), workers);
         Schedule schedule = new Schedule(plan.iterations(), plan.threshold(), plan.threshold() / 2);
-        Network network = plan.network();
+        Network network = plan.prior().network();
         new WidebandIteration(iterate, dataStep, denoiser, descent, schedule)
                 .run(job.stage(0, network == null ? 1 : 0.35));
-        if (network != null && !isDecided(audio, model, sources.length)) {
+        if (network != null
+                && !isDecided(audio, model, sources.length)
+                // The network reads held notes as echoes, and would move them into the filters.
+                && (plan.prior().named() || new Windows(model.lanes(), rate).allSuitUsual(iterate.fitted(), workers))) {
             // Cleaner sources show the filters' errors more clearly.
             double before = Rows.dot(iterate.fitted(), iterate.fitted());
             Denoiser learnt = new LearntDenoiser(network, frame, sources.length, workers.count()).with(dataStep);

@@ -10,10 +10,12 @@ import io.sunder.dsp.Resampler;
 import io.sunder.exec.Job;
 import io.sunder.separate.Separator;
 import io.sunder.separate.Separators;
+import io.sunder.testing.Signals;
 import io.sunder.testing.SpyListener;
 import io.sunder.testing.SyntheticScene;
 import io.sunder.wideband.FilterDrift;
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.List;
 import java.util.Random;
 import java.util.stream.IntStream;
@@ -73,6 +75,19 @@ class StaleFiltersTest {
                 SyntheticScene.of(scene.sources(), Filters.of(scene.filters().names(), responses));
         assertThat(FilterDrift.of(dry.mixture(), dry.filters(), Job.QUIET).speed())
                 .isEqualTo(1);
+    }
+
+    @ParameterizedTest
+    @CsvSource({"2,1", "2,2", "2,3", "4,4", "4,5", "4,6"})
+    void steadyTonesAreNotTakenForWarmthOrForErrors(int microphones, int seed) {
+        SyntheticScene voices = SyntheticScene.of(microphones, 3, 3, 1500, seed);
+        float[][] tones = new float[3][];
+        Arrays.setAll(tones, n -> Signals.notes(voices.mixture().length(), Integer.MAX_VALUE, 3L * seed + n));
+        Random random = new Random(seed);
+        SyntheticScene scene =
+                SyntheticScene.of(tones, voices.filters()).changed((m, i, x) -> x + 1e-3 * random.nextGaussian());
+        scene.snr(auto);
+        assertThat(listener.notes).isEmpty();
     }
 
     @ParameterizedTest

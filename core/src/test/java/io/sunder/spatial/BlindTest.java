@@ -50,11 +50,20 @@ class BlindTest {
         assertThat(gain).isGreaterThan(2);
     }
 
+    @ParameterizedTest
+    @CsvSource({"2,3", "3,3"})
+    void theNetworkCostsBuzzesNothing(int sources, int seed) {
+        Talk talk = Talk.inRoom(sources, Talk.voices(sources, 5, seed));
+        double plain = talk.worst(auto.with("prior", "garrote").separate(talk.mixture(), sources), 0, 5);
+        assertThat(talk.worst(auto.separate(talk.mixture(), sources), 0, 5)).isGreaterThanOrEqualTo(plain);
+    }
+
     @Test
-    void theNetworkCostsNotesNothing() {
-        Talk talk = Talk.inRoom(3, Talk.voices(3, 5, 3));
-        double plain = talk.worst(auto.with("prior", "garrote").separate(talk.mixture(), 3), 0, 5);
-        assertThat(talk.worst(auto.separate(talk.mixture(), 3), 0, 5)).isGreaterThan(plain);
+    void aNamedNetworkGoesOnLearningTheFilters() {
+        Talk talk = Talk.inRoom(2, Talk.voices(2, 5, 5));
+        double plain = talk.worst(auto.with("prior", "garrote").separate(talk.mixture(), 2), 0, 5);
+        assertThat(talk.worst(auto.with("prior", "speech-1").separate(talk.mixture(), 2), 0, 5))
+                .isGreaterThan(plain + 3);
     }
 
     @Test

@@ -45,8 +45,10 @@ class SoloLearningTest {
     void tracksAreTheImagesAndAddUp(double turn, int warnings) {
         Talk talk = turns(turn);
         Audio mixture = talk.mixture();
-        // A setting of the exact model asks for that one.
-        Separation result = auto.with("keep-filters", true).separate(mixture, labels(turn, "Ann", "residual", "Cy"));
+        // A setting of the exact model asks for that one. These synthetic voices would pass for notes.
+        Separation result = auto.with("keep-filters", true)
+                .with("prior", "speech-1")
+                .separate(mixture, labels(turn, "Ann", "residual", "Cy"));
         assertThat(result.names()).containsExactly("Ann", "residual", "Cy");
         assertThat(talk.worst(result, 3 * turn, 3 * turn + 3)).isGreaterThan(10);
         assertThat(Talk.closure(mixture, result)).isGreaterThan(100);

@@ -14,6 +14,8 @@ import io.sunder.wideband.Iterate;
 import io.sunder.wideband.ModalStep;
 import io.sunder.wideband.Schedule;
 import io.sunder.wideband.WidebandIteration;
+import java.util.function.IntPredicate;
+import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
 /** One run of the {@link WidebandIteration} with known filters and the garrote, from a high threshold to a low one. */
@@ -116,14 +118,18 @@ public final class Annealing {
     /**
      * Goes on until the sources can show errors in the filters, and corrects those at that threshold.
      *
+     * @param isSteady whether a source is by then a steady tone, which shows nothing of its filters and passes for errors
      * @return whether there were any
      */
-    boolean correctFilters(int rounds, boolean tonal, Job job) {
+    boolean correctFilters(int rounds, boolean tonal, IntPredicate isSteady, Job job) {
         int clear = schedule.iterationsAbove(FilterCorrection.THRESHOLD);
         if (clear <= done || clear >= schedule.iterations()) {
             return false;
         }
         runUntil(clear, job);
+        if (IntStream.range(0, iterate.sourceCount()).anyMatch(isSteady)) {
+            return false;
+        }
         FilterCorrection trial = new FilterCorrection(filters, dataStep, tonal);
         WidebandIteration round = new WidebandIteration(iterate, dataStep, denoiser, trial, schedule);
         for (int i = 0; i < rounds && !trial.isNeedless(); i++) {

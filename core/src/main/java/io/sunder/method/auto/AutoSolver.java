@@ -81,16 +81,7 @@ final class AutoSolver implements FilterMethod.BlockSolver {
         if (mains > 0) {
             listener.note("Mains hum at " + mains + " Hz was removed; the setting keep-hum leaves it in.");
         }
-        if (corrected) {
-            projection.setFilters(filters);
-            corrected = false;
-        }
-        OptionalDouble noise = settings.find(Auto.SNR).stream()
-                .mapToDouble(decibels -> Math.pow(10, -decibels / 10))
-                .findAny();
-        ModalStep step = new ModalStep(
-                projection, mixture, pauses.measure(mixture), noise, (plan.iterations() + 1) / 2, workers);
-        step.assumeMismatch(settings.get(Auto.MISMATCH, 0.0));
+        ModalStep step = measure(mixture);
         if (step.filtersAreForeign()) {
             listener.warn("The filters do not seem to belong to this recording; check that they were measured in the"
                     + " same room and places, and that their channels are in the recording's order.");
@@ -98,24 +89,26 @@ final class AutoSolver implements FilterMethod.BlockSolver {
         Estimate guess = dryStart == null ? null : dryStart.solve(mixture, job.stage(0, 0));
         double[] lengths = new double[filters.sourceCount()];
         float[][] sources = new float[lengths.length][excerpt.past() + excerpt.length()];
-        double split = learnt == null ? 1 : GARROTE_SHARE;
-        Annealing annealing = firstRun(
-                step, guess, lengths, job.stage(0, split / plan.stretches().size()));
-        if (noise.isEmpty()) {
-            long decibels = Math.min(60, 5 * Math.round(step.signalToNoise() / 5));
-            listener.chose("snr", "about " + decibels + " dB", "what the filters do not explain, set for each band");
-        }
+        double split = learnt == null ? 1 : GARROTE_SHARE,
+                first = split / plan.stretches().size();
+        int iterations = learnt == null ? plan.tonalIterations() : plan.iterations();
+        Annealing annealing = firstRun(step, guess, lengths, iterations, job.stage(0, first));
         double[] shares = shares(lengths);
+        if (isTonal(shares) && annealing.iterations() < plan.tonalIterations()) {
+            // Begun afresh, the garrote's part is exactly what it would give alone.
+            step = measure(mixture);
+            annealing = firstRun(step, guess, lengths, plan.tonalIterations(), job.stage(first, first));
+            shares = shares(lengths);
+        }
+        reportChoices(step, lengths, listener);
         boolean speech = Arrays.stream(shares).anyMatch(share -> share == 1);
-        boolean tonal = Arrays.stream(shares).anyMatch(share -> share < 1);
         // The network ends alike from any window's start.
-        int runs = tonal ? plan.stretches().size() : 1;
-        int iterations = tonal ? plan.tonalIterations() : plan.iterations();
+        int runs = isTonal(shares) ? plan.stretches().size() : 1;
         for (int run = 0; run < runs; run++) {
             Job stage = job.stage((double) run / runs, (run + 1.0) / runs);
-            if (run > 0 || iterations > annealing.iterations()) {
-                annealing = start(step, guess, lengths, plan.stretches().get(run), iterations);
-                annealing.finish(stage.stage(run == 0 ? split : 0, split));
+            if (run > 0) {
+                annealing = start(step, guess, lengths, plan.stretches().get(run), plan.tonalIterations());
+                annealing.finish(stage.stage(0, split));
             }
             // On sound unlike its training the network gains early, and then drifts.
             int refinements = speech ? plan.learntIterations() : (plan.learntIterations() + 1) / 2;
@@ -126,38 +119,50 @@ final class AutoSolver implements FilterMethod.BlockSolver {
         return new Estimate(sources, excerpt.past());
     }
 
+    /** Measures the mixture under the filters as they were given. */
+    private ModalStep measure(float[][] mixture) {
+        if (corrected) {
+            projection.setFilters(filters);
+            corrected = false;
+        }
+        OptionalDouble noise = settings.find(Auto.SNR).stream()
+                .mapToDouble(decibels -> Math.pow(10, -decibels / 10))
+                .findAny();
+        ModalStep step = new ModalStep(
+                projection, mixture, pauses.measure(mixture), noise, (plan.iterations() + 1) / 2, workers);
+        step.assumeMismatch(settings.get(Auto.MISMATCH, 0.0));
+        return step;
+    }
+
+    private static boolean isTonal(double[] shares) {
+        return Arrays.stream(shares).anyMatch(share -> share < 1);
+    }
+
     /** Anneals, with a stop to put each source's window in {@code lengths} and one to check the filters. */
-    private Annealing firstRun(ModalStep step, @Nullable Estimate guess, double[] lengths, Job job) {
+    private Annealing firstRun(ModalStep step, @Nullable Estimate guess, double[] lengths, int iterations, Job job) {
         Arrays.fill(lengths, settings.get(Settings.WINDOW, Windows.USUAL_MS));
-        Annealing annealing =
-                start(step, guess, lengths, 1, learnt == null ? plan.tonalIterations() : plan.iterations());
-        if (settings.find(Settings.WINDOW).isEmpty() && plan.iterations() > TRIAL) {
-            chooseWindows(annealing, lengths, job);
+        Annealing annealing = start(step, guess, lengths, 1, iterations);
+        if (choosesWindows()) {
+            annealing.runUntil(TRIAL, job);
+            workers.forEach(lengths.length, (n, worker) -> lengths[n] = windows.choose(annealing.nextInput(n)));
+            setWindows(annealing, lengths, 1);
         }
         long longer = Arrays.stream(lengths).filter(ms -> ms > Windows.USUAL_MS).count();
         boolean tonal = 2 * longer >= lengths.length;
-        if (tonal && !prior.named() && annealing.iterations() < plan.tonalIterations()) {
-            annealing = start(step, guess, lengths, 1, plan.tonalIterations());
+        if (tonal && !prior.named() && iterations < plan.tonalIterations()) {
+            return firstRun(step, guess, lengths, plan.tonalIterations(), job);
         }
         // Sweeps resolve late, and until then look like each other's echoes.
         if (settings.find(Settings.WINDOW).isPresent()
                 || Arrays.stream(lengths).anyMatch(ms -> ms >= Windows.USUAL_MS)) {
-            correctFilters(annealing, step, tonal, job);
+            correctFilters(annealing, step, lengths, tonal, job);
         }
         annealing.finish(job);
         return annealing;
     }
 
-    /** Returns the network's share in each source, judged by the fitted ones. */
     private double[] shares(double[] lengths) {
-        double[] spreads = new double[lengths.length];
-        workers.forEach(spreads.length, (n, worker) -> {
-            float[] source = iterate.fitted()[n];
-            spreads[n] = prior.named() || lengths[n] == Windows.USUAL_MS
-                    ? 1
-                    : windows.spread(source, lengths[n]) / windows.spread(source, Windows.USUAL_MS);
-        });
-        return prior.shares(spreads, lengths);
+        return prior.shares(iterate.fitted(), lengths, filters.microphoneCount(), windows, workers);
     }
 
     /** Lets the network refine a finished run, and adds that run's part of the result to {@code sum}. */
@@ -218,16 +223,27 @@ final class AutoSolver implements FilterMethod.BlockSolver {
         }
     }
 
-    private void chooseWindows(Annealing annealing, double[] lengths, Job job) {
-        annealing.runUntil(TRIAL, job);
-        workers.forEach(lengths.length, (n, worker) -> lengths[n] = windows.choose(annealing.nextInput(n)));
-        setWindows(annealing, lengths, 1);
-        List<String> each = Arrays.stream(lengths).mapToObj(this::milliseconds).toList();
-        job.listener()
-                .chose(
-                        "window",
-                        PriorChoice.describe(each, filters.names()),
-                        "by where each source's energy is most concentrated");
+    private boolean choosesWindows() {
+        return settings.find(Settings.WINDOW).isEmpty() && plan.iterations() > TRIAL;
+    }
+
+    private void reportChoices(ModalStep step, double[] lengths, Listener listener) {
+        if (choosesWindows()) {
+            List<String> each =
+                    Arrays.stream(lengths).mapToObj(this::milliseconds).toList();
+            listener.chose(
+                    "window",
+                    PriorChoice.describe(each, filters.names()),
+                    "by where each source's energy is most concentrated");
+        }
+        if (corrected) {
+            listener.note("The filters do not quite fit the recording, so they were corrected from it;"
+                    + " the setting keep-filters takes them as they are.");
+        }
+        if (settings.find(Auto.SNR).isEmpty()) {
+            long decibels = Math.min(60, 5 * Math.round(step.signalToNoise() / 5));
+            listener.chose("snr", "about " + decibels + " dB", "what the filters do not explain, set for each band");
+        }
     }
 
     private void setWindows(Annealing annealing, double[] lengths, double stretch) {
@@ -236,16 +252,12 @@ final class AutoSolver implements FilterMethod.BlockSolver {
         }
     }
 
-    private void correctFilters(Annealing annealing, ModalStep step, boolean tonal, Job job) {
+    private void correctFilters(Annealing annealing, ModalStep step, double[] lengths, boolean tonal, Job job) {
         if (corrects && !step.filtersAreForeign()) {
             // Set first, so that the given filters come back even if this is cancelled.
             corrected = true;
-            corrected = annealing.correctFilters(plan.correctionRounds(), tonal, job);
-        }
-        if (corrected) {
-            job.listener()
-                    .note("The filters do not quite fit the recording, so they were corrected from it;"
-                            + " the setting keep-filters takes them as they are.");
+            corrected = annealing.correctFilters(
+                    plan.correctionRounds(), tonal, n -> windows.isSteady(iterate.estimates()[n], lengths[n]), job);
         }
     }
 

@@ -1,6 +1,7 @@
 package io.sunder.method.auto;
 
 import io.sunder.audio.Listener;
+import io.sunder.exec.Workers;
 import io.sunder.method.Setting;
 import io.sunder.method.Settings;
 import io.sunder.prior.learnt.Network;
@@ -28,12 +29,14 @@ public record PriorChoice(String name, @Nullable Network network, boolean named)
 
     public static final String GARROTE = "garrote";
 
+    public static final PriorChoice GARROTE_ALONE = new PriorChoice(GARROTE, null, true);
+
     private static final double LIKE_SPEECH = 0.93;
     private static final double UNLIKE_SPEECH = 0.6;
 
     private static PriorChoice parse(String name) {
         return switch (name) {
-            case GARROTE -> new PriorChoice(name, null, true);
+            case GARROTE -> GARROTE_ALONE;
             case "auto" -> new PriorChoice(NetworkFile.BUILT_IN, NetworkFile.builtIn(), false);
             default -> new PriorChoice(name, NetworkFile.read(name), true);
         };
@@ -47,24 +50,31 @@ public record PriorChoice(String name, @Nullable Network network, boolean named)
     }
 
     /**
-     * Returns the network's share in each source. Sweeps and clicks hardly overlap, so the garrote alone finds them
-     * exactly; and where one source is plainly such, so is any other that took the short window.
+     * Returns the network's share in each source, judged by the garrote's result. With a microphone for each, that is
+     * nearly exact on notes and noise, and the network could only add its errors, which reach every source. Sweeps and
+     * clicks hardly overlap, so the garrote alone finds them too; and where one source is plainly such, so is any other
+     * that took the short window.
      *
-     * @param spreads in each source's own window, relative to that in the network's
-     * @param windows their lengths in milliseconds
+     * @param lengths each source's own window, in milliseconds
      */
-    double[] shares(double[] spreads, double[] windows) {
+    double[] shares(float[][] sources, double[] lengths, int microphones, Windows windows, Workers workers) {
+        double[] spreads = new double[sources.length], shares = new double[sources.length];
+        if (named) {
+            Arrays.fill(shares, network == null ? 0 : 1);
+            return shares;
+        }
+        workers.forEach(sources.length, (n, worker) -> spreads[n] = windows.relativeSpread(sources[n], lengths[n]));
+        boolean notes = Arrays.stream(spreads).anyMatch(spread -> spread < LIKE_SPEECH);
+        if (microphones >= sources.length && (notes || Arrays.stream(sources).noneMatch(windows::isVoiced))) {
+            return shares;
+        }
         boolean sweeps = IntStream.range(0, spreads.length)
-                .anyMatch(n -> windows[n] < Windows.USUAL_MS && spreads[n] < LIKE_SPEECH);
-        double[] shares = new double[spreads.length];
-        Arrays.setAll(shares, n -> !named && sweeps && windows[n] < Windows.USUAL_MS ? 0 : share(spreads[n]));
+                .anyMatch(n -> lengths[n] < Windows.USUAL_MS && spreads[n] < LIKE_SPEECH);
+        Arrays.setAll(shares, n -> sweeps && lengths[n] < Windows.USUAL_MS ? 0 : share(spreads[n]));
         return shares;
     }
 
-    private double share(double spread) {
-        if (named) {
-            return network == null ? 0 : 1;
-        }
+    private static double share(double spread) {
         return spread >= LIKE_SPEECH ? 1 : spread < UNLIKE_SPEECH ? 0 : 0.5;
     }
 

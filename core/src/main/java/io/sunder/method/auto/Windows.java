@@ -4,13 +4,16 @@ import static io.sunder.kernel.Kernel.LANES;
 
 import io.sunder.dsp.GaborFrame;
 import io.sunder.dsp.Window;
+import io.sunder.exec.Workers;
 import io.sunder.kernel.Complexes;
 import io.sunder.kernel.Lanes;
+import java.util.Arrays;
 import java.util.HashMap;
 import java.util.Map;
+import java.util.stream.IntStream;
 
 /** The frames that sources are denoised in, and the choice among them. Safe for many threads. */
-final class Windows {
+public final class Windows {
     /** Suits speech, and is kept unless a source is clearly sparser in another. */
     static final double USUAL_MS = 64;
 
@@ -21,13 +24,15 @@ final class Windows {
     /** A first estimate still holds reverberation, which favours long windows; so they need the larger margin. */
     private static final double CLEARLY = 0.975;
 
-    private static final double CLEARLY_SHORT = 0.99;
+    private static final double BARELY = 0.99;
+    private static final double VOICED = 1.03;
+    private static final double STEADY = 0.62;
 
     private final Lanes lanes;
     private final int sampleRate;
     private final Map<Integer, GaborFrame> frames = new HashMap<>();
 
-    Windows(Lanes lanes, int sampleRate) {
+    public Windows(Lanes lanes, int sampleRate) {
         this.lanes = lanes;
         this.sampleRate = sampleRate;
     }
@@ -52,7 +57,33 @@ final class Windows {
         if (longer < CLEARLY * usual) {
             return spread(source, LONGEST_MS) < CLEARLY * longer ? LONGEST_MS : LONG_MS;
         }
-        return spread(source, SHORT_MS) < CLEARLY_SHORT * usual ? SHORT_MS : USUAL_MS;
+        return spread(source, SHORT_MS) < BARELY * usual ? SHORT_MS : USUAL_MS;
+    }
+
+    /** Returns a source's spread in a window over that in the usual one. */
+    double relativeSpread(float[] source, double milliseconds) {
+        return milliseconds == USUAL_MS ? 1 : spread(source, milliseconds) / spread(source, USUAL_MS);
+    }
+
+    /** Tells whether no source is sparser in the long window or the short one. They need no margin. */
+    public boolean allSuitUsual(float[][] sources, Workers workers) {
+        boolean[] suits = new boolean[sources.length];
+        workers.forEach(sources.length, (n, worker) -> {
+            float[] source =
+                    Arrays.copyOf(sources[n], lanes.newSignal(frame(LONG_MS).margin()).length);
+            suits[n] = Math.min(spread(source, LONG_MS), spread(source, SHORT_MS)) >= BARELY * spread(source, USUAL_MS);
+        });
+        return IntStream.range(0, suits.length).allMatch(n -> suits[n]);
+    }
+
+    /** Tells whether a source has harmonics, which the short window blurs. Noise is as spread in one as in another. */
+    boolean isVoiced(float[] source) {
+        return relativeSpread(source, SHORT_MS) > VOICED;
+    }
+
+    /** Tells whether a source is a steady tone: its spread then halves in a window four times as long. */
+    boolean isSteady(float[] source, double milliseconds) {
+        return milliseconds == LONGEST_MS && relativeSpread(source, LONGEST_MS) < STEADY;
     }
 
     /** Returns the sum of the coefficients' moduli, scaled so that noise gives the same in every frame. */

@@ -9,6 +9,7 @@ import io.sunder.prior.learnt.Network;
 import io.sunder.prior.learnt.NetworkFile;
 import io.sunder.separate.Separator;
 import io.sunder.separate.Separators;
+import io.sunder.testing.Signals;
 import io.sunder.testing.SpyListener;
 import io.sunder.testing.SyntheticScene;
 import java.io.IOException;
@@ -79,8 +80,34 @@ class PriorChoiceTest {
         }
         SyntheticScene scene = SyntheticScene.of(
                 sources, SyntheticScene.of(2, 3, 0.1, 2400, seed).filters());
-        assertThat(scene.snr(auto)).isGreaterThan(scene.snr(garrote) - 0.1);
+        assertThat(scene.snr(auto)).isEqualTo(scene.snr(garrote));
         assertThat(listener.notes).isEmpty();
+    }
+
+    @ParameterizedTest
+    @ValueSource(ints = {1, 2})
+    void notesBesideAVoiceGetTheGarrotesOwnResultWhereTheMicrophonesAreEnough(int seed) {
+        SyntheticScene voices = SyntheticScene.of(3, 3, 2, 800, seed);
+        float[][] sources = voices.sources().clone();
+        sources[0] = Signals.notes(sources[0].length, RATE / 2, seed);
+        SyntheticScene scene = SyntheticScene.of(sources, voices.filters());
+        assertThat(scene.snr(auto)).isEqualTo(scene.snr(garrote)).isGreaterThan(20);
+        assertThat(listener.choices).contains("prior=garrote");
+    }
+
+    @ParameterizedTest
+    @ValueSource(ints = {1500, Integer.MAX_VALUE})
+    void noiseAloneGetsTheGarrotesOwnResultWhereTheMicrophonesAreEnough(int burst) {
+        float[][] sources = new float[2][];
+        Arrays.setAll(sources, n -> Signals.noise(2 * RATE, n));
+        for (int i = 0; i < 2 * RATE; i++) {
+            sources[0][i] *= i / burst % 2 == 0 ? 0.05f : 0;
+            sources[1][i] *= i / burst % 3 < 2 ? 0.05f : 0;
+        }
+        SyntheticScene scene =
+                SyntheticScene.of(sources, SyntheticScene.of(2, 2, 0.1, 800, 1).filters());
+        assertThat(scene.snr(auto)).isEqualTo(scene.snr(garrote));
+        assertThat(listener.choices).contains("prior=garrote");
     }
 
     @Test
