@@ -26,7 +26,7 @@ record Coverage(BlockSeparator separator, Repaired mixture) implements BlockSepa
         Stretch whole =
                 new Stretch(block.start(), block.start() + block.samples().length());
         List<List<Integer>> sets =
-                mixture.trusted(mixture.running()).within(whole).equals(whole) ? List.of() : sets(whole);
+                mixture.trusted(mixture.running()).within(whole).length() == whole.length() ? List.of() : sets(whole);
         if (sets.isEmpty()) {
             return separator.separate(block, job);
         }

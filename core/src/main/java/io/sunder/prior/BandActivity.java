@@ -23,6 +23,8 @@ final class BandActivity {
 
     private static final int GROUPS = 10;
     private static final double LOWEST_HERTZ = 150;
+    /** Below this there is only rumble, which goes on whether a voice does or not. Its group is the last, and is even. */
+    private static final double RUMBLE_HERTZ = 48;
 
     /** The kernel's first two steps belong to no frame. */
     private static final int FIRST = 2 * LANES;
@@ -39,11 +41,11 @@ final class BandActivity {
     /** Starts from a source that is equally active everywhere. */
     BandActivity(GaborFrame frame, int sampleRate) {
         groups = new int[frame.bins()];
-        float[] counts = new float[GROUPS];
+        float[] counts = new float[GROUPS + 1];
         for (int row = 0; row < groups.length; row++) {
             double hertz = (frame.fft().bin(row) + 0.5) * sampleRate / frame.size();
             int halfOctaves = (int) (2 * Math.log(1 + hertz / LOWEST_HERTZ) / Math.log(2));
-            groups[row] = Math.max(0, Math.min(GROUPS, halfOctaves) - 1);
+            groups[row] = hertz < RUMBLE_HERTZ ? GROUPS : Math.max(0, Math.min(GROUPS, halfOctaves) - 1);
             counts[groups[row]]++;
         }
         shares = new float[GROUPS][GROUPS];
@@ -54,8 +56,8 @@ final class BandActivity {
                 shares[group][other] = other == group ? 0 : (float) share;
             }
         }
-        weights = new float[GROUPS][FIRST + frame.steps() * LANES];
-        amounts = new float[GROUPS][FIRST + frame.steps() * LANES];
+        weights = new float[GROUPS + 1][FIRST + frame.steps() * LANES];
+        amounts = new float[GROUPS + 1][FIRST + frame.steps() * LANES];
         for (float[] group : weights) {
             Arrays.fill(group, 1);
         }
@@ -63,10 +65,10 @@ final class BandActivity {
 
     /** Turns the amounts into weights, and clears them; at a {@code trust} of 0 the weights are even. */
     void reweigh(double trust) {
-        for (int group = 0; group < weights.length; group++) {
+        for (int group = 0; group < GROUPS; group++) {
             float[] around = weights[group];
             Arrays.fill(around, 0);
-            for (int other = 0; other < weights.length; other++) {
+            for (int other = 0; other < GROUPS; other++) {
                 Complexes.blend(around, 1, amounts[other], shares[group][other], 0, around.length);
             }
             invertRoot(around, (float) (trust / (typical(around) + Float.MIN_NORMAL)), (float) (1 - trust + SILENT));

@@ -19,6 +19,7 @@ import java.util.stream.DoubleStream;
  */
 public final class ModalStep implements DataStep {
     private static final int ITERATIONS_PER_NOISE = 3;
+    private static final int ITERATIONS_PER_RENEWAL = 3;
     /** A continuation with less energy than this many samples of the mixture is silence. */
     private static final double FAINT_EDGE = 5;
     /** Errors in the filters are loud only where the sources are, so they count for less than steady noise. */
@@ -94,21 +95,23 @@ public final class ModalStep implements DataStep {
         distrustFilters(0);
     }
 
-    /** From now on spends this many iterations of each step on continuing the mixture anew, from the sources. */
+    /** From now on spends this many iterations, in every third step, on continuing the mixture anew, from the sources. */
     public void renewGaps(int iterations) {
         renewals = iterations;
     }
 
     /** Fits the proposed sources as a first guess, and forgets all else. */
     public void start(Iterate iterate) {
-        project(iterate, 1, false);
+        project(iterate, 1, false, false);
         iterate.restart();
     }
 
     @Override
     public void project(Iterate iterate, Schedule schedule, int iteration) {
         boolean measures = distrust == 0 && iteration % ITERATIONS_PER_NOISE == ITERATIONS_PER_NOISE - 1;
-        project(iterate, slack(schedule, iteration), measures);
+        // Conjugate gradients gain more from a few long runs than from many short ones.
+        boolean renews = cutOff && renewals > 0 && iteration % ITERATIONS_PER_RENEWAL == 1;
+        project(iterate, slack(schedule, iteration), measures, renews);
         misfits.add(projection.misfitPower());
     }
 
@@ -116,11 +119,11 @@ public final class ModalStep implements DataStep {
         return Math.pow(schedule.threshold(iteration), -2);
     }
 
-    private void project(Iterate iterate, double slack, boolean measuresNoise) {
+    private void project(Iterate iterate, double slack, boolean measuresNoise, boolean renewsGaps) {
         proposed = iterate.proposed();
         fitted = iterate.fitted();
         workers.forEach(fitted.length, load);
-        if (cutOff && renewals > 0) {
+        if (renewsGaps) {
             levels.fillGaps(projection, noise, renewals);
             distrustFilters(distrust);
         }

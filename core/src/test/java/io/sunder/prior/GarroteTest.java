@@ -47,6 +47,28 @@ class GarroteTest {
                 .isGreaterThan(110);
     }
 
+    @ParameterizedTest
+    @CsvSource({"20,true", "300,false"})
+    void aPauseRaisesTheThresholdButNotOfRumble(double hertz, boolean kept) {
+        Lanes lanes = new Lanes(1024);
+        GaborFrame frame = new GaborFrame(lanes, Window.HANN, 512, 128);
+        float[] steady = new float[lanes.length()], sound = noise(lanes.length(), 1);
+        for (int i = 0; i < sound.length; i++) {
+            steady[i] = (float) (0.02 * Math.sin(2 * Math.PI * hertz * i / 8000));
+            sound[i] = steady[i] + (i < sound.length / 2 ? sound[i] : 0);
+        }
+        float[] signal = lanes.newSignal(Garrote.margin(frame)),
+                clean = signal.clone(),
+                levels = new float[frame.bins()];
+        lanes.set(signal, 0, sound);
+        Arrays.fill(levels, 1);
+        Garrote garrote = new Garrote(frame, 0.1f, levels, 8000);
+        garrote.denoise(signal, 0.03, 1, clean);
+        garrote.denoise(signal, 0.03, 1, clean);
+        double inPause = snr(Arrays.copyOfRange(steady, 10_000, 14_000), lanes.get(clean, 10_000, 4000));
+        assertThat(inPause > 12).as("%.1f dB", inPause).isEqualTo(kept);
+    }
+
     private static int index(GaborFrame frame, int time, int row) {
         int wrapped = Math.floorMod(time, frame.steps() * LANES);
         return (wrapped % frame.steps() * frame.bins() + row) * LANES + wrapped / frame.steps();

@@ -149,12 +149,13 @@ public final class AudioFile implements Recording, AutoCloseable {
 
     /** Makes one pass over the files that could hold NaN or infinity, so that none surfaces hours into a job. */
     void checkFinite() {
-        for (Part part : parts) {
+        for (int p = 0; p < parts.size(); p++) {
+            Part part = parts.get(p);
             if (!part.decoder().isFloating() || part.channels().length == 0) {
                 continue;
             }
             // Any part of a later file may turn out to belong to the excerpt.
-            boolean keepsTime = part.equals(parts.get(0));
+            boolean keepsTime = p == 0;
             long end = keepsTime ? first + frames : part.decoder().frames();
             int chunk = Math.max(1, SCAN_SAMPLES / part.channels().length);
             float[][] samples = new float[part.channels().length][chunk];

@@ -32,7 +32,7 @@ public final class Annealing {
     private static final double REFLECTION = 0.9;
 
     private static final float NEIGHBOUR = 0.1f;
-    private static final int GAP_ITERATIONS = 3;
+    private static final int GAP_ITERATIONS = 5;
 
     private final Iterate iterate;
     private final ModalStep dataStep;

@@ -23,7 +23,7 @@ record EffortPlan(
     static final double LONGEST_STRETCH = 1.45;
 
     private static final List<Double> ONCE = List.of(1.0);
-    private static final EffortPlan FAST = new EffortPlan(16, 32, ONCE, 0, 2, 0);
+    private static final EffortPlan FAST = new EffortPlan(16, 24, ONCE, 0, 2, 0);
     private static final EffortPlan NORMAL = new EffortPlan(16, 64, ONCE, 12, 7, 0);
     private static final EffortPlan BEST = new EffortPlan(32, 64, List.of(1.0, 0.72, LONGEST_STRETCH), 24, 16, 2);
 

@@ -26,9 +26,15 @@ public final class WidebandLasso implements FilterMethod {
             Setting.integer("neighbourhood", 1, 99, "Consecutive frames that are shrunk as a group; an odd number.");
 
     private enum Kind {
-        PLAIN,
-        ELITIST,
-        GROUPED
+        PLAIN(32),
+        ELITIST(50),
+        GROUPED(60);
+
+        final int iterations;
+
+        Kind(int iterations) {
+            this.iterations = iterations;
+        }
     }
 
     private final Kind kind;
@@ -64,8 +70,7 @@ public final class WidebandLasso implements FilterMethod {
     @Override
     public BlockSolver prepare(Filters filters, int length, Settings settings, Workers workers) {
         List<Framing> framing = List.of(Framing.kowalski(settings, filters.sampleRate()));
-        WidebandSolver solver =
-                new WidebandSolver(filters, length, framing, settings, kind == Kind.GROUPED ? 60 : 50, workers);
+        WidebandSolver solver = new WidebandSolver(filters, length, framing, settings, kind.iterations, workers);
         GaborFrame frame = solver.frame(0);
         Prior prior = switch (kind) {
             case PLAIN -> new L1(workers);
