@@ -25,7 +25,7 @@ record EffortPlan(
     private static final List<Double> ONCE = List.of(1.0);
     private static final EffortPlan FAST = new EffortPlan(16, 24, ONCE, 0, 2, 0);
     private static final EffortPlan NORMAL = new EffortPlan(16, 64, ONCE, 12, 7, 0);
-    private static final EffortPlan BEST = new EffortPlan(32, 64, List.of(1.0, 0.72, LONGEST_STRETCH), 24, 16, 2);
+    private static final EffortPlan BEST = new EffortPlan(32, 64, List.of(1.0, 0.72, LONGEST_STRETCH), 24, 20, 2);
 
     static EffortPlan of(Settings settings) {
         EffortPlan plan = switch (settings.get(Settings.EFFORT, Settings.Effort.NORMAL)) {
