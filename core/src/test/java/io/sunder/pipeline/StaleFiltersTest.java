@@ -90,6 +90,22 @@ class StaleFiltersTest {
         assertThat(listener.notes).isEmpty();
     }
 
+    @Test
+    void aToneAmongVoicesIsNotTakenForWarmth() {
+        for (int seed = 10; seed < 15; seed++) {
+            SyntheticScene voices = SyntheticScene.of(2, 3, 3, 1500, seed);
+            float[][] sources = voices.sources().clone();
+            double pitch = new Random(seed * 7919L).nextDouble(0.15, 0.7);
+            for (int i = 0; i < sources[0].length; i++) {
+                sources[0][i] = (float) (0.06 * Math.sin(pitch * i));
+            }
+            SyntheticScene scene = SyntheticScene.of(sources, voices.filters());
+            assertThat(FilterDrift.of(scene.mixture(), scene.filters(), Job.QUIET)
+                            .speed())
+                    .isEqualTo(1);
+        }
+    }
+
     @ParameterizedTest
     @CsvSource({"0.2", "5"})
     void aChangedGainCostsNothingAndStaysInTheImages(double gain) {
