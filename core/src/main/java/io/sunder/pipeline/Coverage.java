@@ -25,6 +25,7 @@ record Coverage(BlockSeparator separator, Repaired mixture) implements BlockSepa
     public Map<Track, Audio> separate(Block block, Job job) {
         Stretch whole =
                 new Stretch(block.start(), block.start() + block.samples().length());
+        // Lengths are compared, since linking a record's equals would slow every start.
         List<List<Integer>> sets =
                 mixture.trusted(mixture.running()).within(whole).length() == whole.length() ? List.of() : sets(whole);
         if (sets.isEmpty()) {

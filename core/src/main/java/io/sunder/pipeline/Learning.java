@@ -57,7 +57,7 @@ final class Learning {
     }
 
     int count(Job job) {
-        counted = counted == null ? Counting.of(this, job) : counted;
+        counted = Counting.of(this, job);
         return counted.sources();
     }
 

@@ -25,7 +25,9 @@ public final class Windows {
     private static final double CLEARLY = 0.975;
 
     private static final double BARELY = 0.99;
+    /** In the short window noise spreads by up to this much more than in the usual one, and a voice by more. */
     private static final double VOICED = 1.03;
+    /** In the longest window a steady tone spreads less than this share as much, and notes more. */
     private static final double STEADY = 0.62;
 
     private final Lanes lanes;
