@@ -7,124 +7,29 @@ import jdk.incubator.vector.FloatVector;
 import jdk.incubator.vector.VectorOperators;
 import jdk.incubator.vector.VectorSpecies;
 
-/**
- * The products on the Vector API, in tiles whose sums stay in registers. A tile calls no helper, and its
- * rows leave in a loop, each moving up in turn: in a longer method C2 stops inlining, and the vectors become objects.
- */
+/** The products on the Vector API, in {@link VectorTiles tiles}. The correlations' tile is laid out as those are. */
 final class VectorProducts implements Products {
     private static final VectorSpecies<Float> SPECIES = VectorKernel.SPECIES;
     private static final int STEP = SPECIES.length();
-    /** Sixteen sums need the 32 registers that come with 512 bits; narrower units take two columns at a time. */
+    /** Sixteen sums need the 32 registers that come with 512 bits. */
     private static final boolean WIDE = STEP == LANES;
 
     @Override
     public void multiply(
-            Product shape,
-            float[] weights,
-            float[] biases,
-            float[] in,
-            int inAt,
-            float keep,
-            boolean rectify,
-            float[] out,
-            int outAt) {
-        for (int column = 0; column < shape.columns(); column += WIDE ? TILE : TILE / 2) {
+            Product shape, float[] weights, float[] biases, float[] in, int inAt, Store store, float[] out, int outAt) {
+        boolean four = WIDE && shape.stride() == LANES;
+        for (int column = 0; column < shape.columns(); column += four ? 4 : 2) {
             for (int lane = 0; lane < LANES; lane += STEP) {
                 int offset = column * shape.stride() + lane;
                 for (int o = 0; o < shape.outputs().length; o += TILE) {
-                    multiplyTile(
-                            shape,
-                            weights,
-                            biases,
-                            o,
-                            in,
-                            inAt + offset,
-                            keep,
-                            rectify ? 0.5f : 0,
-                            out,
-                            outAt + offset);
+                    if (four) {
+                        VectorTiles.fourAdjacent(
+                                shape, weights, biases, o, in, inAt + offset, store, out, outAt + offset);
+                    } else {
+                        VectorTiles.twoApart(shape, weights, biases, o, in, inAt + offset, store, out, outAt + offset);
+                    }
                 }
             }
-        }
-    }
-
-    private static void multiplyTile(
-            Product shape,
-            float[] weights,
-            float[] biases,
-            int o,
-            float[] in,
-            int inAt,
-            float keep,
-            float rectified,
-            float[] out,
-            int outAt) {
-        int[] inputs = shape.inputs(), outputs = shape.outputs();
-        int stride = shape.stride(),
-                aAt = o * inputs.length,
-                bAt = aAt + inputs.length,
-                cAt = bAt + inputs.length,
-                dAt = cAt + inputs.length;
-        FloatVector a0 = FloatVector.broadcast(SPECIES, biases[o]), a1 = a0, a2 = a0, a3 = a0;
-        FloatVector b0 = FloatVector.broadcast(SPECIES, biases[o + 1]), b1 = b0, b2 = b0, b3 = b0;
-        FloatVector c0 = FloatVector.broadcast(SPECIES, biases[o + 2]), c1 = c0, c2 = c0, c3 = c0;
-        FloatVector d0 = FloatVector.broadcast(SPECIES, biases[o + 3]), d1 = d0, d2 = d0, d3 = d0;
-        for (int i = 0; i < inputs.length; i++) {
-            int at = inAt + inputs[i];
-            FloatVector x0 = FloatVector.fromArray(SPECIES, in, at);
-            FloatVector x1 = FloatVector.fromArray(SPECIES, in, at + stride);
-            FloatVector x2 = WIDE ? FloatVector.fromArray(SPECIES, in, at + 2 * stride) : x0;
-            FloatVector x3 = WIDE ? FloatVector.fromArray(SPECIES, in, at + 3 * stride) : x0;
-            FloatVector a = FloatVector.broadcast(SPECIES, weights[aAt + i]);
-            FloatVector b = FloatVector.broadcast(SPECIES, weights[bAt + i]);
-            FloatVector c = FloatVector.broadcast(SPECIES, weights[cAt + i]);
-            FloatVector d = FloatVector.broadcast(SPECIES, weights[dAt + i]);
-            a0 = x0.fma(a, a0);
-            a1 = x1.fma(a, a1);
-            b0 = x0.fma(b, b0);
-            b1 = x1.fma(b, b1);
-            c0 = x0.fma(c, c0);
-            c1 = x1.fma(c, c1);
-            d0 = x0.fma(d, d0);
-            d1 = x1.fma(d, d1);
-            if (WIDE) {
-                a2 = x2.fma(a, a2);
-                a3 = x3.fma(a, a3);
-                b2 = x2.fma(b, b2);
-                b3 = x3.fma(b, b3);
-                c2 = x2.fma(c, c2);
-                c3 = x3.fma(c, c3);
-                d2 = x2.fma(d, d2);
-                d3 = x3.fma(d, d3);
-            }
-        }
-        // max(0, x) as (x + |x|) / 2, and without a branch.
-        FloatVector kept = FloatVector.broadcast(SPECIES, keep), bend = FloatVector.broadcast(SPECIES, rectified);
-        FloatVector slope = FloatVector.broadcast(SPECIES, 1 - rectified);
-        for (int row = o; row < o + TILE; row++) {
-            int at = outAt + outputs[row];
-            a0 = FloatVector.fromArray(SPECIES, out, at).fma(kept, a0);
-            a0.abs().fma(bend, a0.mul(slope)).intoArray(out, at);
-            a1 = FloatVector.fromArray(SPECIES, out, at + stride).fma(kept, a1);
-            a1.abs().fma(bend, a1.mul(slope)).intoArray(out, at + stride);
-            if (WIDE) {
-                a2 = FloatVector.fromArray(SPECIES, out, at + 2 * stride).fma(kept, a2);
-                a2.abs().fma(bend, a2.mul(slope)).intoArray(out, at + 2 * stride);
-                a3 = FloatVector.fromArray(SPECIES, out, at + 3 * stride).fma(kept, a3);
-                a3.abs().fma(bend, a3.mul(slope)).intoArray(out, at + 3 * stride);
-            }
-            a0 = b0;
-            b0 = c0;
-            c0 = d0;
-            a1 = b1;
-            b1 = c1;
-            c1 = d1;
-            a2 = b2;
-            b2 = c2;
-            c2 = d2;
-            a3 = b3;
-            b3 = c3;
-            c3 = d3;
         }
     }
 
@@ -191,11 +96,11 @@ final class VectorProducts implements Products {
             d3 = x3.fma(d, d3);
         }
         for (int row = o; row < o + TILE; row++) {
-            int at = row * inputs.length + i;
+            int at = o * inputs.length + TILE * i + row - o;
             sums[at] += a0.reduceLanes(VectorOperators.ADD);
-            sums[at + 1] += a1.reduceLanes(VectorOperators.ADD);
-            sums[at + 2] += a2.reduceLanes(VectorOperators.ADD);
-            sums[at + 3] += a3.reduceLanes(VectorOperators.ADD);
+            sums[at + TILE] += a1.reduceLanes(VectorOperators.ADD);
+            sums[at + 2 * TILE] += a2.reduceLanes(VectorOperators.ADD);
+            sums[at + 3 * TILE] += a3.reduceLanes(VectorOperators.ADD);
             a0 = b0;
             b0 = c0;
             c0 = d0;

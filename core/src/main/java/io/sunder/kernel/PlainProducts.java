@@ -11,15 +11,7 @@ final class PlainProducts implements Products {
 
     @Override
     public void multiply(
-            Product shape,
-            float[] weights,
-            float[] biases,
-            float[] in,
-            int inAt,
-            float keep,
-            boolean rectify,
-            float[] out,
-            int outAt) {
+            Product shape, float[] weights, float[] biases, float[] in, int inAt, Store store, float[] out, int outAt) {
         int inputs = shape.inputs().length, stride = shape.stride();
         float[][] strips = strips(inputs + 1);
         float[] sum = strips[inputs];
@@ -34,11 +26,11 @@ final class PlainProducts implements Products {
                 Arrays.fill(sum, biases[o]);
                 for (int i = 0; i < inputs; i += 2) {
                     int next = Math.min(i + 1, inputs - 1);
-                    float second = next == i ? 0 : weights[o * inputs + next];
-                    addTwo(sum, weights[o * inputs + i], strips[i], second, strips[next], count);
+                    float second = next == i ? 0 : weights[shape.weightAt(o, next)];
+                    addTwo(sum, weights[shape.weightAt(o, i)], strips[i], second, strips[next], count);
                 }
                 for (int c = 0; c < columns; c++) {
-                    store(sum, c * LANES, keep, rectify, out, outAt + shape.outputs()[o] + (first + c) * stride);
+                    store(sum, c * LANES, store, out, outAt + shape.outputs()[o] + (first + c) * stride);
                 }
             }
         }
@@ -57,10 +49,10 @@ final class PlainProducts implements Products {
         }
     }
 
-    private static void store(float[] sum, int from, float keep, boolean rectify, float[] out, int at) {
+    private static void store(float[] sum, int from, Store store, float[] out, int at) {
         for (int lane = 0; lane < LANES; lane++) {
-            float value = sum[from + lane] + keep * out[at + lane];
-            out[at + lane] = rectify ? (value + Math.abs(value)) / 2 : value;
+            float value = sum[from + lane] + (store == Store.ADD ? out[at + lane] : 0);
+            out[at + lane] = store == Store.RECTIFY ? (value + Math.abs(value)) / 2 : value;
         }
     }
 
@@ -86,7 +78,7 @@ final class PlainProducts implements Products {
                     sum += in[x + lane] * out[y + lane];
                 }
             }
-            sums[k] += (float) sum;
+            sums[shape.weightAt(k / inputs, k % inputs)] += (float) sum;
         }
     }
 

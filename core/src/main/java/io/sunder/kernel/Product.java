@@ -11,6 +11,11 @@ public record Product(int[] inputs, int[] outputs, int columns, int stride) {
     /** Outputs and columns are done this many at a time. */
     public static final int TILE = 4;
 
+    /** Returns where a weight lies. Those that a tile needs at once are adjacent: [output / TILE][input][output % TILE]. */
+    public int weightAt(int output, int input) {
+        return (output / TILE * inputs.length + input) * TILE + output % TILE;
+    }
+
     public Product transposed() {
         return new Product(outputs, inputs, columns, stride);
     }

@@ -2,30 +2,28 @@ package io.sunder.kernel;
 
 /** The inner loops of a neural network, on the same rows as {@link Kernel}'s. Safe for many threads. */
 public interface Products {
+    /** What becomes of a result: it replaces the output, is added to it, or replaces it with 0 for negative values. */
+    enum Store {
+        SET,
+        ADD,
+        RECTIFY
+    }
+
     /** Returns the back end of this process. */
     static Products get() {
         return KernelChoice.ChosenProducts.PRODUCTS;
     }
 
     /**
-     * Sets each output to its bias, plus the weighted inputs, plus {@code keep} times what it held; if {@code rectify},
-     * negative results become 0. Inputs and outputs must not overlap.
+     * Stores for each output its bias plus the weighted inputs. Inputs and outputs must not overlap.
      *
-     * @param weights [output][input]
+     * @param weights laid out as {@link Product#weightAt} says
      */
     void multiply(
-            Product shape,
-            float[] weights,
-            float[] biases,
-            float[] in,
-            int inAt,
-            float keep,
-            boolean rectify,
-            float[] out,
-            int outAt);
+            Product shape, float[] weights, float[] biases, float[] in, int inAt, Store store, float[] out, int outAt);
 
     /**
-     * Adds to {@code sums}, [output][input], each output times each input over all columns and lanes: the gradient of
+     * Adds to {@code sums}, laid out as weights, each output times each input over all columns and lanes: the gradient of
      * {@link #multiply}'s weights. It does so at {@code steps} places, which lie {@code inStep} and {@code outStep} apart.
      * The number of inputs must be a multiple of the tile too.
      */

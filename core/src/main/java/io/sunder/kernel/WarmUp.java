@@ -34,11 +34,14 @@ final class WarmUp extends Thread {
 
     /** Warms the network's loops, which only some jobs need. */
     static void of(Products products) {
-        int[] rows = {0, LANES, 2 * LANES, 3 * LANES};
-        Product shape = new Product(rows, rows, Product.TILE, Product.TILE * LANES);
-        float[] in = new float[16 * LANES], out = new float[16 * LANES];
+        int[] rows = {0, 4 * LANES, 8 * LANES, 12 * LANES};
+        float[] in = new float[20 * LANES], out = new float[20 * LANES];
         for (int call = 0; call < CALLS; call++) {
-            products.multiply(shape, in, in, in, 0, 0, call % 2 == 0, out, 0);
+            // Every tile must meet every store before it is compiled, or it is compiled again.
+            Product shape = new Product(rows, rows, Product.TILE, (1 + call % 2) * LANES);
+            for (Products.Store store : Products.Store.values()) {
+                products.multiply(shape, in, in, in, 0, store, out, 0);
+            }
             products.addRows(in, rows, out, rows);
         }
     }

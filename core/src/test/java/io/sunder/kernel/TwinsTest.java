@@ -8,6 +8,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 import java.util.Arrays;
 import java.util.function.Function;
 import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.ValueSource;
 
 /** The vector kernel against the plain one, whichever the other tests run on. */
@@ -38,21 +39,21 @@ class TwinsTest {
     }
 
     @ParameterizedTest
-    @ValueSource(ints = {4, 12, 36})
-    void inTheProductsOfANetwork(int columns) {
-        int stride = 2 * LANES, row = columns * stride;
-        int[] inputs = {3 * row, 0, row + LANES, 2 * row, row, LANES, 0, 3 * row + LANES};
-        int[] outputs = {2 * row, 0, row + LANES, row};
+    @CsvSource({"4, 1", "4, 2", "12, 2", "20, 1", "36, 2"})
+    void inTheProductsOfANetwork(int columns, int rowsApart) {
+        int stride = rowsApart * LANES, row = 2 * columns * LANES, beside = rowsApart == 1 ? row / 2 : LANES;
+        int[] inputs = {3 * row, 0, row + beside, 2 * row, row, beside, 0, 3 * row + beside};
+        int[] outputs = {2 * row, 0, row + beside, row};
         Product shape = new Product(inputs, outputs, columns, stride);
-        agree(kernel -> {
-            float[] in = noise(5 * row, 1), out = noise(4 * row, 2), sums = noise(32, 3);
-            kernel.products().multiply(shape, noise(32, 4), noise(4, 5), in, 3, 1, false, out, 5);
-            float[] rectified = out.clone();
-            kernel.products().multiply(shape, noise(32, 6), noise(4, 7), in, 0, 0, true, rectified, 0);
-            kernel.products().addCorrelations(shape, in, 1, 7, out, 2, 9, 3, sums);
-            kernel.products().addRows(in, inputs, out, new int[] {0, 0, 16, 48, 16, 32, 0, 64});
-            return new float[][] {out, rectified, sums};
-        });
+        for (Products.Store store : Products.Store.values()) {
+            agree(kernel -> {
+                float[] in = noise(5 * row, 1), out = noise(4 * row, 2), sums = noise(32, 3);
+                kernel.products().multiply(shape, noise(32, 4), noise(4, 5), in, 3, store, out, 5);
+                kernel.products().addCorrelations(shape, in, 1, 7, out, 2, 9, 3, sums);
+                kernel.products().addRows(in, inputs, out, new int[] {0, 0, 16, 48, 16, 32, 0, 64});
+                return new float[][] {out, sums};
+            });
+        }
     }
 
     @ParameterizedTest

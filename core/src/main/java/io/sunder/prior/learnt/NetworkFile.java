@@ -15,7 +15,7 @@ import java.util.zip.CRC32;
 
 /**
  * A network's weights as bytes, all big-endian: the mark, then the version, the width and the depth as 32-bit integers,
- * each layer's weights and biases as 32-bit floats, and the CRC-32 of all that.
+ * each layer's weights, [output][input], and biases as 32-bit floats, and the CRC-32 of all that.
  */
 public final class NetworkFile {
     /** The name of the network in the jar, with its version. */
@@ -68,7 +68,12 @@ public final class NetworkFile {
         ByteBuffer bytes = ByteBuffer.allocate(size(network));
         bytes.put(mark(network.task)).putInt(VERSION).putInt(network.width).putInt(network.blocks.size());
         var floats = bytes.asFloatBuffer();
-        network.layers().forEach(layer -> floats.put(layer.weights()).put(layer.biases()));
+        for (Layer layer : network.layers()) {
+            for (int k = 0; k < layer.weights().length; k++) {
+                floats.put(layer.weight(k / layer.inputs(), k % layer.inputs()));
+            }
+            floats.put(layer.biases());
+        }
         return bytes.putInt(bytes.capacity() - Integer.BYTES, checksum(bytes.array()))
                 .array();
     }
@@ -93,13 +98,21 @@ public final class NetworkFile {
         if (file.length != size(network)) {
             throw damaged(name);
         }
-        var floats = bytes.asFloatBuffer();
-        for (int i = 0; i + 1 < floats.limit(); i++) {
-            if (!Float.isFinite(floats.get(i))) {
+        float[] floats = new float[(file.length - HEADER) / Float.BYTES - 1];
+        bytes.asFloatBuffer().get(floats);
+        for (float value : floats) {
+            if (!Float.isFinite(value)) {
                 throw damaged(name);
             }
         }
-        network.layers().forEach(layer -> floats.get(layer.weights()).get(layer.biases()));
+        int at = 0;
+        for (Layer layer : network.layers()) {
+            for (int k = 0; k < layer.weights().length; k++) {
+                layer.setWeight(k / layer.inputs(), k % layer.inputs(), floats[at++]);
+            }
+            System.arraycopy(floats, at, layer.biases(), 0, layer.outputs());
+            at += layer.outputs();
+        }
         return network;
     }
 

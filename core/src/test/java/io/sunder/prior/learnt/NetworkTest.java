@@ -48,7 +48,7 @@ class NetworkTest {
         for (int o = 0; o < out.length; o++) {
             out[o] = layer.biases()[o];
             for (int i = 0; i < inputs; i++) {
-                out[o] += layer.weights()[o * inputs + i] * input.applyAsDouble(i);
+                out[o] += layer.weight(o, i) * input.applyAsDouble(i);
             }
             out[o] = rectify ? Math.max(0, out[o]) : out[o];
         }

@@ -34,12 +34,8 @@ final class LayerGradient {
         biasTiles = new float[layer.biases().length * Product.TILE];
     }
 
-    int inputs() {
-        return layer.shape().inputs().length;
-    }
-
-    int outputs() {
-        return layer.biases().length;
+    float weight(int output, int input) {
+        return weights[layer.shape().weightAt(output, input)];
     }
 
     float bias(int output) {
@@ -50,8 +46,10 @@ final class LayerGradient {
     void reset() {
         Rows.clear(weights);
         Rows.clear(biasTiles);
-        for (int k = 0; k < weights.length; k++) {
-            adjoint.weights()[k % inputs() * outputs() + k / inputs()] = layer.weights()[k];
+        for (int o = 0; o < layer.outputs(); o++) {
+            for (int i = 0; i < layer.inputs(); i++) {
+                adjoint.setWeight(i, o, layer.weight(o, i));
+            }
         }
     }
 

@@ -38,9 +38,8 @@ final class Optimiser {
         for (Network.Block block : network.blocks) {
             scatter(block.frames(), 1.2, random);
             scatter(block.bands(), 0.2, random);
-            int bands = block.bands().biases().length;
-            for (int band = 0; band < bands; band++) {
-                block.bands().weights()[band * bands + band] += 1;
+            for (int band = 0; band < block.bands().outputs(); band++) {
+                block.bands().setWeight(band, band, block.bands().weight(band, band) + 1);
             }
             scatter(block.channels(), 0.4, random);
         }
@@ -51,9 +50,9 @@ final class Optimiser {
     }
 
     private static void scatter(Layer layer, double gain, Random random) {
-        double deviation = gain / Math.sqrt(layer.shape().inputs().length);
+        double deviation = gain / Math.sqrt(layer.inputs());
         for (int k = 0; k < layer.weights().length; k++) {
-            layer.weights()[k] = (float) (deviation * random.nextGaussian());
+            layer.setWeight(k / layer.inputs(), k % layer.inputs(), (float) (deviation * random.nextGaussian()));
         }
     }
 

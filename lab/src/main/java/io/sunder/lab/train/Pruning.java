@@ -46,12 +46,12 @@ final class Pruning {
         double[] written = new double[channels], read = new double[channels];
         for (Layer layer : writers) {
             for (int k = 0; k < layer.weights().length; k++) {
-                written[k / layer.shape().inputs().length] += layer.weights()[k] * layer.weights()[k];
+                written[k / layer.inputs()] += Math.pow(layer.weight(k / layer.inputs(), k % layer.inputs()), 2);
             }
         }
         for (Layer layer : readers) {
             for (int k = 0; k < layer.weights().length; k++) {
-                read[k % channels] += layer.weights()[k] * layer.weights()[k];
+                read[k % channels] += Math.pow(layer.weight(k / layer.inputs(), k % layer.inputs()), 2);
             }
         }
         return IntStream.range(0, channels)
@@ -67,17 +67,16 @@ final class Pruning {
         for (int o = 0; o < outputs.length; o++) {
             to.biases()[o] = from.biases()[outputs[o]];
             for (int i = 0; i < inputs.length; i++) {
-                to.weights()[o * inputs.length + i] =
-                        from.weights()[outputs[o] * from.shape().inputs().length + inputs[i]];
+                to.setWeight(o, i, from.weight(outputs[o], inputs[i]));
             }
         }
     }
 
     private static int[] inputs(Layer layer) {
-        return IntStream.range(0, layer.shape().inputs().length).toArray();
+        return IntStream.range(0, layer.inputs()).toArray();
     }
 
     private static int[] outputs(Layer layer) {
-        return IntStream.range(0, layer.biases().length).toArray();
+        return IntStream.range(0, layer.outputs()).toArray();
     }
 }

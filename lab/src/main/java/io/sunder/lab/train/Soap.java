@@ -30,8 +30,8 @@ final class Soap {
 
     Soap(LayerGradient of) {
         this.of = of;
-        left = new Side(of.outputs());
-        right = new Side(of.inputs() + 1);
+        left = new Side(of.layer.outputs());
+        right = new Side(of.layer.inputs() + 1);
         mean = new float[left.size * right.size];
         square = new float[mean.length];
     }
@@ -43,10 +43,12 @@ final class Soap {
 
     /** Takes step number {@code step}, from 0, along the gradient times {@code scale}. */
     void step(int step, double scale, double rate, double decay) {
-        int rows = left.size, columns = right.size, inputs = of.inputs();
+        int rows = left.size, columns = right.size, inputs = of.layer.inputs();
         float[] gradient = new float[mean.length];
-        for (int o = 0; o < of.outputs(); o++) {
-            System.arraycopy(of.weights, o * inputs, gradient, o * columns, inputs);
+        for (int o = 0; o < of.layer.outputs(); o++) {
+            for (int i = 0; i < inputs; i++) {
+                gradient[o * columns + i] = of.weight(o, i);
+            }
             gradient[o * columns + inputs] = of.bias(o);
         }
         Rows.scale(gradient, scale);
@@ -58,11 +60,12 @@ final class Soap {
         Rows.product(direction, direction, mean);
         direction = outOfBasis(direction);
         double length = rate * Math.sqrt(1 - Math.pow(MEMORY, step + 1)) / (1 - Math.pow(MOMENTUM, step + 1));
-        float[] weights = of.layer.weights();
-        for (int k = 0; k < weights.length; k++) {
-            weights[k] -= (float) (length * direction[k / inputs * columns + k % inputs] + rate * decay * weights[k]);
-        }
-        for (int o = 0; o < of.outputs(); o++) {
+        for (int o = 0; o < of.layer.outputs(); o++) {
+            for (int i = 0; i < inputs; i++) {
+                float weight = of.layer.weight(o, i);
+                of.layer.setWeight(
+                        o, i, weight - (float) (length * direction[o * columns + i] + rate * decay * weight));
+            }
             of.layer.biases()[o] -= (float) (length * direction[o * columns + inputs]);
         }
         float[] transposed = transpose(gradient, rows);
@@ -99,7 +102,13 @@ final class Soap {
         Arrays.setAll(outputs, o -> o * columns);
         float[] product = new float[rows * columns];
         Product shape = new Product(inputs, outputs, columns / LANES, LANES);
-        Products.get().multiply(shape, a, new float[rows], b, 0, 0, false, product, 0);
+        float[] weights = new float[a.length];
+        for (int o = 0; o < rows; o++) {
+            for (int i = 0; i < inner; i++) {
+                weights[shape.weightAt(o, i)] = a[o * inner + i];
+            }
+        }
+        Products.get().multiply(shape, weights, new float[rows], b, 0, Products.Store.SET, product, 0);
         return product;
     }
 

@@ -3,7 +3,6 @@ package io.sunder.lab.train;
 import io.sunder.dsp.GaborFrame;
 import io.sunder.prior.learnt.Features;
 import io.sunder.prior.learnt.Network;
-import java.util.Arrays;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
@@ -49,13 +48,13 @@ final class Trainer {
     static Network initial(int width, int depth, long seed) {
         Network network = Optimiser.initial(Network.Task.DENOISING, width, depth, seed);
         // Two units carry the extrinsic energy to the gain, so that it starts as a threshold.
-        int inputs = network.hidden.shape().inputs().length;
         for (int unit = 0; unit < 2; unit++) {
             float sign = 1 - 2 * unit;
-            Arrays.fill(network.hidden.weights(), unit * inputs, (unit + 1) * inputs, 0);
-            network.hidden.weights()[unit * inputs + Features.EXTRINSIC] = sign;
+            for (int i = 0; i < network.hidden.inputs(); i++) {
+                network.hidden.setWeight(unit, i, i == Features.EXTRINSIC ? sign : 0);
+            }
             network.hidden.biases()[unit] = 0.6f * sign;
-            network.output.weights()[unit] = 1.5f * sign;
+            network.output.setWeight(0, unit, 1.5f * sign);
         }
         return network;
     }

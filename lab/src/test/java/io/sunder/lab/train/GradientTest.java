@@ -100,15 +100,16 @@ class GradientTest {
         for (int step = 0; step < steps; step++) {
             // Of |w - target|^2 / 2, plus a hundred times the square of its sum over each output's inputs.
             for (int k = 0; k < 16; k++) {
-                gradient.weights[k] = layer.weights()[k] - k / 16f;
+                int at = layer.shape().weightAt(k / 4, k % 4);
+                gradient.weights[at] = layer.weights()[at] - k / 16f;
                 for (int other = k / 4 * 4; other < k / 4 * 4 + 4; other++) {
-                    gradient.weights[k] += 100 * (layer.weights()[other] - other / 16f);
+                    gradient.weights[at] += 100 * (layer.weight(k / 4, other % 4) - other / 16f);
                 }
             }
             soap.step(step, 1, 0.03 * (steps - step) / steps, 0);
         }
         for (int k = 0; k < 16; k++) {
-            assertThat(layer.weights()[k]).isCloseTo(k / 16f, within(0.01f));
+            assertThat(layer.weight(k / 4, k % 4)).isCloseTo(k / 16f, within(0.01f));
         }
     }
 

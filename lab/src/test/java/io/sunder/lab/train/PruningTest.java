@@ -34,7 +34,7 @@ class PruningTest {
     private static void ignore(Layer layer, int... channels) {
         for (int at = 0; at < layer.weights().length; at += WIDE) {
             for (int channel : channels) {
-                layer.weights()[at + channel] = 0;
+                layer.setWeight(at / layer.inputs(), at % layer.inputs() + channel, 0);
             }
         }
     }
