@@ -39,7 +39,7 @@ final class LayerGradient {
     }
 
     float bias(int output) {
-        return biasTiles[output * Product.TILE];
+        return biasTiles[biasShape.weightAt(output, 0)];
     }
 
     /** Forgets the gradient, and takes the adjoint from the weights as they now are. */

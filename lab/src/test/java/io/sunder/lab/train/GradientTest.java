@@ -74,7 +74,7 @@ class GradientTest {
     /** Steps each layer both ways along its gradient. */
     private static void assertIsNumerical(NetworkGradient gradient, DoubleSupplier loss) {
         for (LayerGradient of : gradient.layers) {
-            float[] biases = new float[of.outputs()];
+            float[] biases = new float[of.layer.outputs()];
             for (int o = 0; o < biases.length; o++) {
                 biases[o] = of.bias(o);
             }
