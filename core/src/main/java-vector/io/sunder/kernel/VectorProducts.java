@@ -11,22 +11,21 @@ import jdk.incubator.vector.VectorSpecies;
 final class VectorProducts implements Products {
     private static final VectorSpecies<Float> SPECIES = VectorKernel.SPECIES;
     private static final int STEP = SPECIES.length();
-    /** Sixteen sums need the 32 registers that come with 512 bits. */
-    private static final boolean WIDE = STEP == LANES;
 
     @Override
     public void multiply(
             Product shape, float[] weights, float[] biases, float[] in, int inAt, Store store, float[] out, int outAt) {
-        boolean four = WIDE && shape.stride() == LANES;
-        for (int column = 0; column < shape.columns(); column += four ? 4 : 2) {
-            for (int lane = 0; lane < LANES; lane += STEP) {
+        boolean four = VectorTiles.WIDE && shape.stride() == LANES;
+        int together = four ? 4 : VectorTiles.WIDE ? 2 : 1;
+        for (int column = 0; column < shape.columns(); column += together) {
+            for (int lane = 0; lane < LANES; lane += 2 * STEP) {
                 int offset = column * shape.stride() + lane;
                 for (int o = 0; o < shape.outputs().length; o += TILE) {
                     if (four) {
                         VectorTiles.fourAdjacent(
                                 shape, weights, biases, o, in, inAt + offset, store, out, outAt + offset);
                     } else {
-                        VectorTiles.twoApart(shape, weights, biases, o, in, inAt + offset, store, out, outAt + offset);
+                        VectorTiles.two(shape, weights, biases, o, in, inAt + offset, store, out, outAt + offset);
                     }
                 }
             }

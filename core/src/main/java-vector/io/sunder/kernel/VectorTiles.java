@@ -14,6 +14,8 @@ import jdk.incubator.vector.VectorSpecies;
  */
 final class VectorTiles {
     private static final VectorSpecies<Float> SPECIES = VectorKernel.SPECIES;
+    /** Whether a vector holds a whole row. Sixteen sums need the 32 registers that come with that width. */
+    static final boolean WIDE = SPECIES.length() == LANES;
 
     private VectorTiles() {}
 
@@ -93,8 +95,8 @@ final class VectorTiles {
         }
     }
 
-    /** Two columns at any stride. */
-    static void twoApart(
+    /** Two columns at any stride; or two narrow vectors of one column, which share a cache line. */
+    static void two(
             Product shape,
             float[] weights,
             float[] biases,
@@ -106,7 +108,7 @@ final class VectorTiles {
             int outAt) {
         int[] inputs = shape.inputs(), outputs = shape.outputs();
         int first = o * inputs.length;
-        int stride = shape.stride();
+        int stride = WIDE ? shape.stride() : SPECIES.length();
         FloatVector a0 = FloatVector.broadcast(SPECIES, biases[o]), a1 = a0;
         FloatVector b0 = FloatVector.broadcast(SPECIES, biases[o + 1]), b1 = b0;
         FloatVector c0 = FloatVector.broadcast(SPECIES, biases[o + 2]), c1 = c0;
