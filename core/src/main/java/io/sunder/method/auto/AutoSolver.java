@@ -101,7 +101,7 @@ final class AutoSolver implements FilterMethod.BlockSolver {
             shares = shares(lengths);
         }
         reportChoices(step, lengths, listener);
-        boolean speech = Arrays.stream(shares).anyMatch(share -> share == 1);
+        boolean speech = Arrays.stream(shares).anyMatch(share -> share > 0.5);
         // The network ends alike from any window's start.
         int runs = isTonal(shares) ? plan.stretches().size() : 1;
         for (int run = 0; run < runs; run++) {

@@ -13,7 +13,7 @@ import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Whose result each source gets: the network's, the garrote's, or their mean. The network knows speech in one window. The
+ * Whose result each source gets: the network's, the garrote's, or a blend. The network knows speech in one window. The
  * sparser a source is in another, the more the garrote's result in that window is worth; their errors differ, so the mean
  * is as good as the garrote's even where the network's is 2 dB worse.
  *
@@ -33,6 +33,8 @@ public record PriorChoice(String name, @Nullable Network network, boolean named)
 
     private static final double LIKE_SPEECH = 0.93;
     private static final double UNLIKE_SPEECH = 0.6;
+    /** Microphones for each source. */
+    private static final double NEARLY_ENOUGH = 0.75;
 
     private static PriorChoice parse(String name) {
         return switch (name) {
@@ -50,32 +52,48 @@ public record PriorChoice(String name, @Nullable Network network, boolean named)
     }
 
     /**
-     * Returns the network's share in each source, judged by the garrote's result. With a microphone for each, that is
-     * nearly exact on notes and noise, and the network could only add its errors, which reach every source. Sweeps and
-     * clicks hardly overlap, so the garrote alone finds them too; and where one source is plainly such, so is any other
-     * that took the short window.
+     * Returns the network's share in each source, judged by the garrote's result. The network's errors on one source reach
+     * every other, so beside notes even a voice is not left to it alone. The more microphones, the nearer the garrote is to
+     * exact, and the less there is to gain. Sweeps and clicks hardly overlap, so the garrote alone finds them too; and where
+     * one source is plainly such, so is any other that took the short window.
      *
      * @param lengths each source's own window, in milliseconds
      */
     double[] shares(float[][] sources, double[] lengths, int microphones, Windows windows, Workers workers) {
-        double[] spreads = new double[sources.length], shares = new double[sources.length];
+        double[] shares = new double[sources.length];
         if (named) {
             Arrays.fill(shares, network == null ? 0 : 1);
             return shares;
         }
-        workers.forEach(sources.length, (n, worker) -> spreads[n] = windows.relativeSpread(sources[n], lengths[n]));
-        boolean notes = Arrays.stream(spreads).anyMatch(spread -> spread < LIKE_SPEECH);
-        if (microphones >= sources.length && (notes || Arrays.stream(sources).noneMatch(windows::isVoiced))) {
+        double[] spreads = new double[sources.length], own = lengths.clone();
+        workers.forEach(sources.length, (n, worker) -> {
+            // The first estimate may have hidden what a source is.
+            if (own[n] == Windows.USUAL_MS) {
+                own[n] = windows.choose(sources[n]);
+            }
+            spreads[n] = windows.relativeSpread(sources[n], own[n]);
+        });
+        if (Arrays.stream(spreads).allMatch(spread -> spread >= LIKE_SPEECH)
+                && Arrays.stream(sources).anyMatch(windows::isVoiced)) {
+            Arrays.fill(shares, 1);
             return shares;
         }
-        boolean sweeps = IntStream.range(0, spreads.length)
-                .anyMatch(n -> lengths[n] < Windows.USUAL_MS && spreads[n] < LIKE_SPEECH);
-        Arrays.setAll(shares, n -> sweeps && lengths[n] < Windows.USUAL_MS ? 0 : share(spreads[n]));
+        if (microphones >= sources.length) {
+            return shares;
+        }
+        boolean sweeps =
+                IntStream.range(0, own.length).anyMatch(n -> own[n] < Windows.USUAL_MS && spreads[n] < LIKE_SPEECH);
+        boolean nearlyEnough = microphones >= NEARLY_ENOUGH * sources.length;
+        for (int n = 0; n < shares.length; n++) {
+            if (spreads[n] < UNLIKE_SPEECH || (sweeps && own[n] < Windows.USUAL_MS)) {
+                shares[n] = 0;
+            } else if (spreads[n] >= LIKE_SPEECH && windows.isVoiced(sources[n])) {
+                shares[n] = nearlyEnough ? 0.5 : 0.75;
+            } else {
+                shares[n] = nearlyEnough ? 0 : 0.5;
+            }
+        }
         return shares;
-    }
-
-    private static double share(double spread) {
-        return spread >= LIKE_SPEECH ? 1 : spread < UNLIKE_SPEECH ? 0 : 0.5;
     }
 
     void report(double[] shares, List<String> sources, Listener listener) {

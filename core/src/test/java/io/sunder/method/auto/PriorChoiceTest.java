@@ -5,6 +5,9 @@ import static org.assertj.core.api.Assertions.assertThat;
 
 import io.sunder.audio.Audio;
 import io.sunder.dsp.Resampler;
+import io.sunder.exec.Workers;
+import io.sunder.kernel.Lanes;
+import io.sunder.method.Settings;
 import io.sunder.prior.learnt.Network;
 import io.sunder.prior.learnt.NetworkFile;
 import io.sunder.separate.Separator;
@@ -20,6 +23,7 @@ import java.util.Random;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.ValueSource;
 
 class PriorChoiceTest {
@@ -93,6 +97,27 @@ class PriorChoiceTest {
         SyntheticScene scene = SyntheticScene.of(sources, voices.filters());
         assertThat(scene.snr(auto)).isEqualTo(scene.snr(garrote)).isGreaterThan(20);
         assertThat(listener.choices).contains("prior=garrote");
+    }
+
+    @ParameterizedTest
+    @CsvSource({"2, 0.75, 0.5", "3, 0.5, 0"})
+    void besideNotesNoSourceIsLeftToTheNetworkAlone(int microphones, double voice, double others) {
+        int length = SCENE.sources()[0].length;
+        // A pitch that changes every 50 ms is as sparse as a voice.
+        float[] speech = Signals.notes(length, RATE / 20, 2);
+        float[][] sounds = {speech, speech, Signals.notes(length, RATE / 4, 1), Signals.noise(length, 1)};
+        Lanes lanes = Auto.layout(SCENE.filters(), length).lanes();
+        float[][] sources = new float[sounds.length][];
+        for (int n = 0; n < sounds.length; n++) {
+            sources[n] = lanes.newSignal(RATE);
+            lanes.set(sources[n], 0, sounds[n]);
+        }
+        // The first estimate may have hidden the notes, so that all kept the usual window.
+        double[] lengths = new double[sounds.length];
+        Arrays.fill(lengths, Windows.USUAL_MS);
+        double[] shares = PriorChoice.of(Settings.NONE)
+                .shares(sources, lengths, microphones, new Windows(lanes, RATE), Workers.SERIAL);
+        assertThat(shares).containsExactly(voice, voice, others, others);
     }
 
     @ParameterizedTest
