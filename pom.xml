@@ -84,7 +84,6 @@
               <id>default-testCompile</id>
               <configuration>
                 <useModulePath>false</useModulePath>
-            <forkCount>2</forkCount>
               </configuration>
             </execution>
           </executions>
