@@ -1,6 +1,7 @@
 package io.sunder.cli;
 
 import io.sunder.audio.InputException;
+import io.sunder.io.file.TemporaryFiles;
 import io.sunder.output.Failures;
 import io.sunder.web.PageHost;
 import io.sunder.web.PageServer;
@@ -10,7 +11,6 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
-import java.util.Objects;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
@@ -58,10 +58,9 @@ final class OpenCommand implements Subcommand {
         check();
         // Without it each small answer waits 40 ms for an acknowledgement.
         System.setProperty("sun.net.httpserver.nodelay", "true");
-        String temporary = Objects.toString(System.getenv("TMPDIR"), "");
         PageServer server = PageServer.start(
                 port,
-                Path.of(temporary.isEmpty() ? System.getProperty("java.io.tmpdir") : temporary),
+                TemporaryFiles.folder(),
                 new Host(threads.count(), console));
         Runtime.getRuntime().addShutdownHook(new Thread(() -> stop(server, console), "sunder-stop-page"));
         if (!files.isEmpty()) {

@@ -47,8 +47,13 @@ public final class WavWriter implements AutoCloseable {
                 ".sunder-".concat(Long.toHexString(ThreadLocalRandom.current().nextLong())));
         try {
             this.channel = FileChannel.open(draft, StandardOpenOption.CREATE_NEW, StandardOpenOption.WRITE);
+        } catch (IOException e) {
+            throw Faults.unwritable(target, e);
+        }
+        try {
             channel.position(header.encode(0).limit());
         } catch (IOException e) {
+            close();
             throw Faults.unwritable(target, e);
         }
     }

@@ -193,6 +193,7 @@ public final class Hdf5File {
         } catch (InputException e) {
             throw e;
         } catch (RuntimeException | OutOfMemoryError | StackOverflowError e) {
+            Faults.checkInterrupt(file.path());
             throw new InputException(
                     file.path() + " is truncated, damaged, or uses a feature of HDF5 that cannot be read ("
                             + e.getMessage() + "); copy or export it again.",

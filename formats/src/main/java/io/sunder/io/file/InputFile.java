@@ -1,45 +1,60 @@
 package io.sunder.io.file;
 
 import io.sunder.audio.InputException;
+import java.io.EOFException;
+import java.io.FileNotFoundException;
 import java.io.IOException;
 import java.io.InputStream;
 import java.io.OutputStream;
+import java.io.RandomAccessFile;
 import java.io.UncheckedIOException;
 import java.nio.ByteBuffer;
 import java.nio.ByteOrder;
-import java.nio.channels.Channels;
-import java.nio.channels.ClosedChannelException;
 import java.nio.channels.FileChannel;
 import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
 import java.nio.file.Path;
-import java.nio.file.StandardOpenOption;
 import java.util.function.Function;
+import org.jspecify.annotations.Nullable;
 
-/** A user's file, read by position from any thread. Every fault is reported under the name that the user gave. */
+/**
+ * A user's file, read by position from any thread. Every fault is reported under the name that the user gave. An
+ * interrupt ends only that thread's read, which is why this is no FileChannel: that would close, for every thread.
+ */
 public final class InputFile implements AutoCloseable {
+    private static final int COPY_BYTES = 1 << 16;
+
     private final Path path;
-    private final FileChannel channel;
+    private final RandomAccessFile content;
     private final long size;
     private final boolean spooled;
+    /** A temporary file that the system would not remove while it is open. */
+    private final @Nullable Path leftover;
 
-    private InputFile(Path path, FileChannel channel, boolean spooled) throws IOException {
-        this.spooled = spooled;
+    private boolean closed;
+
+    private InputFile(Path path, RandomAccessFile content, boolean spooled, @Nullable Path leftover)
+            throws IOException {
         this.path = path;
-        this.channel = channel;
-        this.size = channel.size();
+        this.content = content;
+        this.size = content.length();
+        this.spooled = spooled;
+        this.leftover = leftover;
     }
 
-    /** Opens a file. A pipe is first drained into a temporary file, since parsers seek. */
+    /** Opens a file. A pipe, or an entry of an archive, is first drained into a temporary file, since parsers seek. */
     public static InputFile open(Path path) {
         if (Files.isDirectory(path)) {
             throw new InputException(path + " is a folder; give a file.");
         }
         try {
             if (Files.isRegularFile(path)) {
-                return new InputFile(path, FileChannel.open(path), false);
-            }
-            if (isDevice(path)) {
+                try {
+                    return new InputFile(path, new RandomAccessFile(path.toFile(), "r"), false, null);
+                } catch (FileNotFoundException | UnsupportedOperationException beyondJavaIo) {
+                    // The stream below reads it all the same, or says exactly why it cannot.
+                }
+            } else if (isDevice(path)) {
                 throw new InputException(path + " is a device or a terminal; give a file or a pipe.");
             }
             try (InputStream pipe = Files.newInputStream(path)) {
@@ -57,16 +72,20 @@ public final class InputFile implements AutoCloseable {
 
     /** Keeps what {@code content} delivers in a temporary file that goes by the name {@code path}. */
     public static InputFile spool(Path path, InputStream content) throws IOException {
-        FileChannel channel = FileChannel.open(
-                Files.createTempFile("sunder-", ".tmp"),
-                StandardOpenOption.READ,
-                StandardOpenOption.WRITE,
-                StandardOpenOption.DELETE_ON_CLOSE);
+        Path temporary = TemporaryFiles.create(".tmp");
+        RandomAccessFile copy = new RandomAccessFile(temporary.toFile(), "rw");
+        // Without a name, it cannot outlive even a kill.
+        Path leftover = temporary.toFile().delete() ? null : temporary;
         try {
-            content.transferTo(Channels.newOutputStream(channel));
-            return new InputFile(path, channel, true);
-        } catch (IOException e) {
-            channel.close();
+            byte[] buffer = new byte[COPY_BYTES];
+            for (int count; (count = content.read(buffer)) >= 0; ) {
+                Faults.checkInterrupt(path);
+                copy.write(buffer, 0, count);
+            }
+            return new InputFile(path, copy, true, leftover);
+        } catch (IOException | RuntimeException e) {
+            copy.close();
+            Files.deleteIfExists(temporary);
             throw e;
         }
     }
@@ -79,9 +98,9 @@ public final class InputFile implements AutoCloseable {
         return size;
     }
 
-    /** Returns the channel, for a library that reads by itself. */
+    /** Returns the channel, for a library that reads by itself. An interrupt while that reads closes this file. */
     public FileChannel channel() {
-        return channel;
+        return content.getChannel();
     }
 
     /** Lends the content to a reader that needs a file with a name; what came from a pipe is copied for it. */
@@ -90,9 +109,12 @@ public final class InputFile implements AutoCloseable {
             if (!spooled) {
                 return reader.apply(path.toRealPath()); // To another process, /dev/stdin is something else.
             }
-            Path copy = Files.createTempFile("sunder-", ".tmp");
+            Path copy = TemporaryFiles.create(".tmp");
             try (OutputStream out = Files.newOutputStream(copy)) {
-                Channels.newInputStream(channel.position(0)).transferTo(out);
+                for (long at = 0; at < size; at += COPY_BYTES) {
+                    out.write(bytes(at, (int) Math.min(COPY_BYTES, size - at), ByteOrder.BIG_ENDIAN)
+                            .array());
+                }
                 return reader.apply(copy);
             } finally {
                 Files.delete(copy);
@@ -128,17 +150,22 @@ public final class InputFile implements AutoCloseable {
         return new String(bytes(position, present, ByteOrder.BIG_ENDIAN).array(), StandardCharsets.ISO_8859_1);
     }
 
-    /** Fills what remains of {@code buffer} with the bytes from {@code position} on. */
-    public void fill(long position, ByteBuffer buffer) {
+    /**
+     * Fills what remains of {@code buffer}, which must have an array, with the bytes from {@code position} on.
+     *
+     * @throws java.util.concurrent.CancellationException if this thread is interrupted, which it stays
+     */
+    public synchronized void fill(long position, ByteBuffer buffer) {
+        Faults.checkInterrupt(path);
+        if (closed) {
+            throw new IllegalStateException(path + " has been closed");
+        }
         try {
-            long origin = position - buffer.position();
-            while (buffer.hasRemaining()) {
-                if (channel.read(buffer, origin + buffer.position()) < 0) {
-                    throw fault("became shorter while it was being read; wait until it is complete.");
-                }
-            }
-        } catch (ClosedChannelException e) {
-            throw new IllegalStateException(path + " has been closed", e);
+            content.seek(position);
+            content.readFully(buffer.array(), buffer.arrayOffset() + buffer.position(), buffer.remaining());
+            buffer.position(buffer.limit());
+        } catch (EOFException e) {
+            throw fault("became shorter while it was being read; wait until it is complete.");
         } catch (IOException e) {
             throw Faults.unreadable(path, e);
         }
@@ -158,9 +185,13 @@ public final class InputFile implements AutoCloseable {
     }
 
     @Override
-    public void close() {
+    public synchronized void close() {
+        closed = true;
         try {
-            channel.close();
+            content.close();
+            if (leftover != null) {
+                Files.deleteIfExists(leftover);
+            }
         } catch (IOException e) {
             throw new UncheckedIOException(e);
         }

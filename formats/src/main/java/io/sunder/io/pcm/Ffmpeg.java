@@ -3,6 +3,7 @@ package io.sunder.io.pcm;
 import io.sunder.audio.InputException;
 import io.sunder.audio.Listener;
 import io.sunder.io.file.InputFile;
+import io.sunder.io.file.TemporaryFiles;
 import io.sunder.io.pcm.FfmpegLog.Sound;
 import java.io.IOException;
 import java.io.InputStream;
@@ -46,8 +47,8 @@ public final class Ffmpeg {
                 return session.decode(listener);
             } catch (IOException e) {
                 throw new InputException(
-                        file.path() + " cannot be decoded into " + System.getProperty("java.io.tmpdir") + " ("
-                                + e.getMessage() + "); make room there, or convert it to FLAC.",
+                        file.path() + " cannot be decoded into " + TemporaryFiles.folder() + " (" + e.getMessage()
+                                + "); make room there, or convert it to FLAC.",
                         e);
             }
         });
@@ -60,7 +61,7 @@ public final class Ffmpeg {
         private final InputFile file;
         private final Path readable;
         private final String kind;
-        private final Path logFile = Files.createTempFile("sunder-", ".log");
+        private final Path logFile = TemporaryFiles.create(".log");
         private final List<InputFile> outputs = new ArrayList<>();
 
         Session(InputFile file, Path readable, String kind) throws IOException {
