@@ -58,10 +58,7 @@ final class OpenCommand implements Subcommand {
         check();
         // Without it each small answer waits 40 ms for an acknowledgement.
         System.setProperty("sun.net.httpserver.nodelay", "true");
-        PageServer server = PageServer.start(
-                port,
-                TemporaryFiles.folder(),
-                new Host(threads.count(), console));
+        PageServer server = PageServer.start(port, TemporaryFiles.folder(), new Host(threads.count(), console));
         Runtime.getRuntime().addShutdownHook(new Thread(() -> stop(server, console), "sunder-stop-page"));
         if (!files.isEmpty()) {
             server.open(files);
