@@ -2,6 +2,7 @@ package io.sunder.io;
 
 import io.sunder.audio.Listener;
 import io.sunder.io.array.ArrayFormat;
+import io.sunder.io.file.Id3Tags;
 import io.sunder.io.file.InputFile;
 import io.sunder.io.flac.FlacDecoder;
 import io.sunder.io.pcm.AiffParser;
@@ -20,10 +21,12 @@ final class Decoders {
         return WavParser.recognises(magic) || AiffParser.recognises(magic) || FlacDecoder.recognises(file);
     }
 
-    /** Takes over {@code file}: it is closed with the decoder, or at once if there is none. */
-    static Decoder open(InputFile file, Listener listener) {
+    /** Takes over {@code stored}: it is closed with the decoder, or at once if there is none. */
+    static Decoder open(InputFile stored, Listener listener) {
+        InputFile file = stored;
         String kind;
         try {
+            file = Id3Tags.without(stored, listener);
             String magic = file.text(0, 12);
             if (WavParser.recognises(magic)) {
                 return WavParser.open(file, listener);
@@ -41,8 +44,8 @@ final class Decoders {
             file.close();
             throw e;
         }
-        try (file) {
-            return new Ffmpeg("ffmpeg").open(file, kind, listener);
+        try (InputFile foreign = file) {
+            return new Ffmpeg("ffmpeg").open(foreign, kind, listener);
         }
     }
 

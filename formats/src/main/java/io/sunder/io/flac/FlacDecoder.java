@@ -2,6 +2,7 @@ package io.sunder.io.flac;
 
 import io.sunder.audio.InputException;
 import io.sunder.audio.Listener;
+import io.sunder.io.file.Id3Tags;
 import io.sunder.io.file.InputFile;
 import io.sunder.io.flac.FrameReader.Format;
 import io.sunder.io.pcm.Decoder;
@@ -34,26 +35,14 @@ public final class FlacDecoder implements Decoder {
         this.format = format;
     }
 
+    /** Some taggers put an ID3v2 tag first. */
     public static boolean recognises(InputFile file) {
-        return file.text(afterId3(file), 4).equals("fLaC");
-    }
-
-    /** Some taggers put an ID3v2 tag first; its size is four groups of seven bits. */
-    private static long afterId3(InputFile file) {
-        String tag = file.text(0, 10);
-        if (tag.length() < 10 || !tag.startsWith("ID3")) {
-            return 0;
-        }
-        long size = 0;
-        for (int i = 6; i < 10; i++) {
-            size = size << 7 | (tag.charAt(i) & 0x7F);
-        }
-        return size + ((tag.charAt(5) & 0x10) == 0 ? 10 : 20);
+        return file.text(Id3Tags.after(file, 0), 4).equals("fLaC");
     }
 
     /** Checks and indexes the file. The decoder takes it over. */
     public static Decoder open(InputFile file, Listener listener) {
-        long position = afterId3(file) + 4;
+        long position = Id3Tags.after(file, 0) + 4;
         int header = file.bytes(position, 4, ByteOrder.BIG_ENDIAN).getInt();
         if ((header & 0x7FFF_FFFF) != STREAMINFO_BYTES) {
             throw file.damaged("it does not start with a STREAMINFO block");

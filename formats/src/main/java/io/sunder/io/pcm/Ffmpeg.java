@@ -19,7 +19,7 @@ import java.util.concurrent.CancellationException;
 import java.util.stream.IntStream;
 
 /**
- * Has ffmpeg decode a file into temporary float WAV: its first audio stream or, where a camera keeps a mono stream for
+ * Has ffmpeg decode a file into temporary float WAV: the first audio stream that it can or, where a camera keeps a mono stream for
  * each microphone, all of those. Samples keep the places that their timestamps give them.
  */
 public final class Ffmpeg {
@@ -77,14 +77,27 @@ public final class Ffmpeg {
             if (contents.container().isEmpty()) {
                 throw unreadable(probe);
             }
-            List<Integer> streams = chosenStreams(contents.sounds(), listener);
+            int first = 0;
+            List<Integer> streams = chosenStreams(contents.sounds(), first);
+            Run tried = decodeStream(first, streams, contents);
+            Run refusal = tried;
+            // Phones put a spatial stream that few programs decode before the ordinary one.
+            while (tried.status() != 0 && ++first < contents.sounds().size()) {
+                tried.output().close();
+                streams = chosenStreams(contents.sounds(), first);
+                tried = decodeStream(first, streams, contents);
+            }
+            if (tried.status() != 0) {
+                throw unreadable(refusal);
+            }
+            tellOfChoice(streams, contents.sounds().size(), listener);
             List<Decoder> decoders = new ArrayList<>();
             Optional<String> complaint = Optional.empty();
             long filled = 0;
             for (int stream : streams) {
-                Run run = run(List.of("-itsoffset", contents.runIn()), decoding(stream, streams, contents));
+                Run run = stream == first ? tried : decodeStream(stream, streams, contents);
                 decoders.add(samples(run));
-                complaint = complaint.or(run.log()::complaint);
+                complaint = complaint.or(run.log()::damage);
                 filled = Math.max(filled, run.log().filledFrames());
             }
             if (streams.size() > 1
@@ -114,21 +127,31 @@ public final class Ffmpeg {
         }
 
         /** Returns numbers among the audio streams. Several that are not mono are more likely languages or mixes. */
-        private List<Integer> chosenStreams(List<Sound> sounds, Listener listener) {
+        private List<Integer> chosenStreams(List<Sound> sounds, int first) {
             if (sounds.isEmpty()) {
                 throw file.fault("holds no sound; give a recording.");
             }
-            List<Integer> chosen = IntStream.range(0, sounds.get(0).isMono() ? sounds.size() : 1)
-                    .filter(stream -> sounds.get(stream).equals(sounds.get(0)))
+            return IntStream.range(first, sounds.get(first).isMono() ? sounds.size() : first + 1)
+                    .filter(stream -> sounds.get(stream).equals(sounds.get(first)))
                     .boxed()
                     .toList();
-            if (chosen.size() > 1) {
-                listener.note(file.path() + " has " + chosen.size() + " mono streams, which are taken as its channels"
-                        + (chosen.size() < sounds.size() ? "; its other audio is left out." : "."));
-            } else if (sounds.size() > 1) {
+        }
+
+        private void tellOfChoice(List<Integer> chosen, int count, Listener listener) {
+            if (chosen.get(0) > 0) {
+                listener.warn("ffmpeg cannot decode the first audio stream of " + file.path() + ", so stream "
+                        + (chosen.get(0) + 1) + " is used; if you need the first, export it as WAV.");
+            } else if (chosen.size() == 1 && count > 1) {
                 listener.note(file.path() + " has several audio streams; the first is used.");
             }
-            return chosen;
+            if (chosen.size() > 1) {
+                listener.note(file.path() + " has " + chosen.size() + " mono streams, which are taken as its channels"
+                        + (chosen.size() < count ? "; its other audio is left out." : "."));
+            }
+        }
+
+        private Run decodeStream(int stream, List<Integer> streams, FfmpegLog contents) throws IOException {
+            return run(List.of("-itsoffset", contents.runIn()), decoding(stream, streams, contents));
         }
 
         private List<String> decoding(int stream, List<Integer> streams, FfmpegLog contents) {
@@ -156,6 +179,10 @@ public final class Ffmpeg {
         }
 
         private InputException unreadable(Run run) {
+            if (run.log().lacksDecoder()) {
+                return file.fault("holds sound in a codec that this ffmpeg cannot decode; export it as WAV from the"
+                        + " program that made it, or install a newer ffmpeg.");
+            }
             return file.fault("is not audio, or is damaged: ffmpeg says '"
                     + run.log().complaint().orElse("error " + run.status())
                     + "'. Give WAV, AIFF, FLAC or a file that ffmpeg plays.");

@@ -2,6 +2,7 @@ package io.sunder.io.pcm;
 
 import java.util.List;
 import java.util.Optional;
+import java.util.regex.MatchResult;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 
@@ -9,6 +10,9 @@ import java.util.regex.Pattern;
 record FfmpegLog(String text) {
     private static final Pattern COMPLAINT = Pattern.compile(
             "(?m)^(?:\\[[^\\]\n]*\\] )*\\[(?:error|fatal|warning(?=.*(?:[cC]orrupt|runcat|premature)))\\] (.+)");
+    private static final Pattern ABOUT_TAG = Pattern.compile("(?i)\\b(ID3\\w*|BOM|tag|lyrics|skipped|picture)\\b");
+    private static final Pattern NO_DECODER =
+            Pattern.compile("\\[(?:error|fatal)\\] (?:Decoder .* not found|.*no decoder found)");
     private static final Pattern CONTAINER = Pattern.compile("(?m)^\\[info\\] Input #0, (\\w+)");
     private static final Pattern DURATION = Pattern.compile("(?m)^\\[info\\]   Duration: ((\\d+):(\\d+):([\\d.]+))");
     private static final Pattern EARLY_START = Pattern.compile("(?m)^\\[info\\]   Duration: [^,]*, start: (-0\\.\\d+)");
@@ -18,7 +22,7 @@ record FfmpegLog(String text) {
     private static final Pattern FILLED =
             Pattern.compile("(?m)\\[verbose\\] adding (\\d{1,10}) audio samples of silence$");
 
-    /** An audio stream; a rate of 0 is unknown. */
+    /** An audio stream; a rate of 0 is unknown, as is a stream whose codec ffmpeg does not know. */
     record Sound(int sampleRate, boolean isMono) {}
 
     String container() {
@@ -30,7 +34,7 @@ record FfmpegLog(String text) {
         return STREAM.matcher(text)
                 .results()
                 .filter(stream -> stream.group(1).equals("Audio"))
-                .map(stream -> SOUND.matcher(stream.group(2)))
+                .map(stream -> SOUND.matcher(stream.group(2).startsWith("none") ? "" : stream.group(2)))
                 .map(sound -> sound.find()
                         ? new Sound(
                                 Integer.parseInt(sound.group(1)),
@@ -63,10 +67,33 @@ record FfmpegLog(String text) {
     }
 
     Optional<String> complaint() {
-        Matcher line = COMPLAINT.matcher(text);
-        return line.find()
-                ? Optional.of(line.group(1).replaceFirst("^file:.*: ", "").strip())
-                : Optional.empty();
+        return COMPLAINT.matcher(text).results().findFirst().map(FfmpegLog::words);
+    }
+
+    /**
+     * Returns the first complaint that bears on the sound. While ffmpeg opens a file it also reads tags and tries
+     * pictures and other streams; a fault in the sound's own packets comes again when they are decoded.
+     */
+    Optional<String> damage() {
+        Matcher opened = CONTAINER.matcher(text);
+        int from = opened.find() ? opened.start() : 0;
+        Pattern own = Pattern.compile("\\[" + container() + "[, ]");
+        return COMPLAINT
+                .matcher(text)
+                .results()
+                .filter(line -> line.start() >= from
+                        || (own.matcher(line.group()).lookingAt()
+                                && !ABOUT_TAG.matcher(line.group(1)).find()))
+                .findFirst()
+                .map(FfmpegLog::words);
+    }
+
+    private static String words(MatchResult complaint) {
+        return complaint.group(1).replaceFirst("^file:.*: ", "").strip();
+    }
+
+    boolean lacksDecoder() {
+        return NO_DECODER.matcher(text).find();
     }
 
     /** A header gives the length of the longest stream, which says nothing of the sound if there are others. */
