@@ -15,6 +15,8 @@ module io.sunder.formats {
     exports io.sunder.io;
     exports io.sunder.io.file to
             io.sunder.jobs;
+    exports io.sunder.io.label to
+            io.sunder.jobs;
     exports io.sunder.io.text to
             io.sunder.jobs;
 }

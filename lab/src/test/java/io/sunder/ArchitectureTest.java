@@ -28,7 +28,7 @@ class ArchitectureTest {
             "separate calibrate",
             "io",
             "json output",
-            "report",
+            "report corpus",
             "run",
             "batch",
             "web",
@@ -88,7 +88,7 @@ class ArchitectureTest {
                 .areStatic()
                 .and()
                 .areDeclaredInClassesThat()
-                .resideInAnyPackage(packages(List.of("json output report run batch web")))
+                .resideInAnyPackage(packages(List.of("json output report corpus run batch web")))
                 .should()
                 .beFinal()
                 .check(CLASSES);

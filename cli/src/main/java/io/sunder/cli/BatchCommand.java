@@ -21,6 +21,7 @@ import picocli.CommandLine.Parameters;
         },
         footer = {
             "  sunder batch corpus.csv -o tracks",
+            "  sunder batch recordings.jsonl.gz --solos supervisions.jsonl.gz --utterances -o enhanced",
             "",
             "where corpus.csv holds",
             "  id,mixture,filters,sources",
@@ -34,7 +35,7 @@ final class BatchCommand implements Subcommand {
             paramLabel = "MANIFEST",
             description =
                     "CSV or JSON Lines with id and mixture, and optionally one of filters, solos and sources, method"
-                            + " and reference. Paths are relative to it.")
+                            + " and reference. Paths are relative to it. Or a Kaldi data folder, or lhotse's recordings or cuts.")
     private String manifest;
 
     @Option(
@@ -43,6 +44,12 @@ final class BatchCommand implements Subcommand {
             required = true,
             description = "The folder to write to; made if need be.")
     private String folder;
+
+    @Option(
+            names = "--solos",
+            paramLabel = "LABELS",
+            description = "Who talks when, for all rows: one RTTM file, or lhotse's supervisions.")
+    private @Nullable String labels;
 
     @Option(names = "--force", description = "Redoes finished rows, and replaces files that no batch wrote.")
     private boolean force;
@@ -84,6 +91,7 @@ final class BatchCommand implements Subcommand {
 
     private Batch batch() {
         Batch batch = Batch.of(recipeOptions.recipe()).withForce(force).withThreads(threads.count());
+        batch = labels == null ? batch : batch.withLabels(labels);
         if (shard != null) {
             if (!shard.matches("\\d{1,9}/\\d{1,9}")) {
                 throw new InputException("'" + shard + "' is no shard; give I/N, such as 3/8.");

@@ -15,7 +15,8 @@ final class CueOptions {
     @Option(
             names = "--solos",
             paramLabel = "LABELS",
-            description = "When each source is heard alone: Audacity labels, RTTM, or CSV with start, end and name.")
+            description =
+                    "When each source is heard alone: Audacity labels, RTTM, lhotse's supervisions, or CSV with start, end and name.")
     private @Nullable Path labels;
 
     @Option(

@@ -75,6 +75,7 @@ final class DemoCommand implements Subcommand {
                     .withThreads(threads.count())
                     .withListener(console)
                     .run(folder.staging());
+            folder.warnOfLeftovers(console);
             folder.commit();
             console.out()
                     .print("\nThe conversation, with nothing known:\n" + ScoreTable.of(conversation) + "\n"

@@ -71,6 +71,7 @@ final class EstimateCommand implements Subcommand {
                     folder.file(stem + ".wav");
                 }
                 FilterFiles.write(folder.staging(), estimate(mixture, cue, console));
+                folder.warnOfLeftovers(console);
                 folder.commit().forEach(console.out()::println);
             }
         }

@@ -5,6 +5,7 @@ import io.sunder.io.AudioFile;
 import io.sunder.io.AudioFiles;
 import io.sunder.io.file.FileNames;
 import io.sunder.json.Json;
+import io.sunder.output.Counted;
 import io.sunder.output.SoundFolders;
 import io.sunder.score.BssEval;
 import java.io.IOException;
@@ -109,7 +110,7 @@ final class EvaluateCommand implements Subcommand {
             AudioFile track = tracks.get(n);
             if (track.channelCount() > track.frames()) {
                 throw new InputException(files.get(n) + " has " + track.channelCount() + " channels of "
-                        + track.frames() + (track.frames() == 1 ? " sample" : " samples")
+                        + Counted.of(track.frames(), "sample")
                         + ", so samples and channels are probably swapped; transpose the"
                         + " array before writing it, to a row per sample.");
             }
@@ -122,9 +123,10 @@ final class EvaluateCommand implements Subcommand {
                         + files.get(0) + " at " + first.sampleRate() + " Hz; resample them to one rate.");
             }
             if (track.channelCount() != first.channelCount()) {
-                throw new InputException(files.get(n) + " has " + track.channelCount() + " channels but " + files.get(0)
-                        + " has " + first.channelCount()
-                        + "; compare dry sources with dry sources, or images with images under --images.");
+                throw new InputException(
+                        files.get(n) + " has " + Counted.of(track.channelCount(), "channel") + " but " + files.get(0)
+                                + " has " + first.channelCount()
+                                + "; compare dry sources with dry sources, or images with images under --images.");
             }
         }
         if (!images && first.channelCount() > 1) {

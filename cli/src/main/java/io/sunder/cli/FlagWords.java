@@ -14,9 +14,10 @@ final class FlagWords {
             Map.entry(" choose another output folder.", " choose another -o."),
             Map.entry(" or ask for images and give ", " or add --images and give "),
             Map.entry(" has no span within the excerpt.", " has no span within --start and --duration."),
-            Map.entry(
-                    "; allow Java more, or use fewer threads.",
-                    "; allow more, as in SUNDER_HEAP=8g, or use fewer --threads."),
+            Map.entry("; allow Java more", "; allow more, as in SUNDER_HEAP=8g"),
+            Map.entry(", or use fewer threads.", ", or use fewer --threads."),
+            Map.entry(" and this file as the labels for all rows.", " and this file as --solos."),
+            Map.entry(" programs need 16-bit samples.", " programs need --bits 16."),
             Map.entry("; name a master, such as", "; add --master, such as"),
             Map.entry(
                     "; put sunder-spark on the class path.",

@@ -17,7 +17,12 @@ public final class Main {
     private Main() {}
 
     public static void main(String[] args) {
-        prepare(args.length > 2 && args[0].equals("separate"));
+        boolean serving = args.length == 1 && args[0].equals(CallServer.FLAG);
+        prepare(serving || (args.length > 2 && args[0].equals("separate")));
+        if (serving) {
+            CallServer.serveStandardStreams();
+            return;
+        }
         int code = run(Console.system(), args);
         // Some cluster managers take any call of exit for a failure.
         if (code != DONE) {
@@ -81,7 +86,11 @@ public final class Main {
         if (parser.parseArgs(args).isUsageHelpRequested()) {
             parser.usage(console.out());
         } else {
-            parser.<Subcommand>getCommand().run(console);
+            try {
+                parser.<Subcommand>getCommand().run(console);
+            } catch (OutOfMemoryError e) {
+                throw new Failures.Explained(Failures.outOfMemory(ThreadOptions.countIn(parser.getCommandSpec())));
+            }
         }
     }
 }

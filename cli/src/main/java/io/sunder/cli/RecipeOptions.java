@@ -32,6 +32,12 @@ final class RecipeOptions {
     @Option(names = "--turns", description = "Also writes who sounds when: turns.txt for Audacity, and turns.rttm.")
     private boolean turns;
 
+    @Option(
+            names = "--utterances",
+            description =
+                    "Also writes each turn as a mono file, utterances/ID.wav, and lists them for Kaldi and lhotse.")
+    private boolean utterances;
+
     @Option(names = "--residual", description = "Also writes residual.wav: the mixture less the sources' images.")
     private boolean residual;
 
@@ -64,6 +70,7 @@ final class RecipeOptions {
                 .withMono(mono)
                 .withDry(dry)
                 .withTurns(turns)
+                .withUtterances(utterances)
                 .withFormat(format())
                 .withReport(report);
     }

@@ -2,6 +2,7 @@ package io.sunder.cli;
 
 import io.sunder.audio.InputException;
 import io.sunder.io.HeadFiles;
+import io.sunder.output.Counted;
 import io.sunder.room.Position;
 import io.sunder.room.Rigs;
 import io.sunder.room.Room;
@@ -107,8 +108,8 @@ final class RoomOptions {
             return room.arc(count, Math.min(USUAL_DISTANCE, 0.8 * toWall));
         }
         if (places.size() != count) {
-            throw new InputException("There are " + count + " sources and " + places.size()
-                    + " places; give --at once for each source, or not at all.");
+            throw new InputException(Counted.thereAre(count, "source") + " and " + Counted.of(places.size(), "place")
+                    + "; give --at once for each source, or not at all.");
         }
         return places.stream().map(text -> place(text, centre)).toList();
     }

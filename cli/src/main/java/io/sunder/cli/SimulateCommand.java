@@ -112,6 +112,7 @@ final class SimulateCommand implements Subcommand {
                         out.file("images/" + names.get(n) + ".wav"),
                         scene.images().get(n));
             }
+            out.warnOfLeftovers(console);
             out.commit();
             describe(room, places, filters, console.out());
             console.out()

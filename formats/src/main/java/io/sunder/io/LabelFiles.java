@@ -3,11 +3,12 @@ package io.sunder.io;
 import io.sunder.audio.InputException;
 import io.sunder.audio.Listener;
 import io.sunder.audio.Solos;
-import io.sunder.io.label.LabelTable;
+import io.sunder.io.file.Content;
+import io.sunder.io.file.InputFile;
+import io.sunder.io.label.LabelReader;
 import io.sunder.io.label.LabelText;
-import io.sunder.io.label.Rttm;
+import io.sunder.io.label.Recordings;
 import io.sunder.io.label.Slips;
-import io.sunder.io.text.TextReader;
 import java.nio.file.Path;
 import java.util.List;
 
@@ -17,8 +18,6 @@ import java.util.List;
  * file and the line.
  */
 public final class LabelFiles {
-    private static final int MAX_LINES = 1_000_000;
-
     private LabelFiles() {}
 
     /** Reads a label file. Warnings go to the system's log. */
@@ -44,14 +43,12 @@ public final class LabelFiles {
         return Slips.without(parse(file, audio, told), seconds, file, told);
     }
 
-    private static Solos parse(Path file, List<Path> audio, Listener told) {
-        try (TextReader text = TextReader.open(file, told)) {
-            if (text.lineCount() > MAX_LINES) {
-                throw new InputException(file + " has " + text.lineCount() + " lines and the limit is " + MAX_LINES
-                        + "; keep only this recording's, or a few minutes of each source.");
+    private static Solos parse(Path path, List<Path> audio, Listener told) {
+        try (InputFile file = InputFile.open(path)) {
+            if (Content.isJson(file)) {
+                throw file.fault("is JSON; give RTTM or Audacity labels here, or give lhotse's supervisions to a job.");
             }
-            TextReader.Page head = text.head();
-            return Rttm.recognises(head) ? Rttm.parse(text, audio, told) : LabelTable.parse(text, head, audio, told);
+            return LabelReader.solos(LabelReader.read(file, new Recordings(audio, ""), told), path);
         }
     }
 

@@ -7,6 +7,11 @@ import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import io.sunder.audio.InputException;
 import io.sunder.audio.Solos;
+import io.sunder.io.file.InputFile;
+import io.sunder.io.label.LabelReader;
+import io.sunder.io.label.Recordings;
+import io.sunder.io.label.Spans;
+import io.sunder.io.label.Utterance;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -49,6 +54,46 @@ class DiarisationTest {
 
     private static String turns(String recording) {
         return turn(recording, 0, 5, "A") + turn(recording, 5, 5, "B");
+    }
+
+    @Test
+    void aNameIsOneHoweverItWasTypedOrEncoded() throws IOException {
+        String name = "Zo\u00eb O'Li-Wu";
+        Solos one = Solos.builder().add(name, 0, 5).add(name, 6, 9).build();
+        for (String other : List.of(
+                name.replace(" ", "\u00a0"),
+                name.replace(" ", "\u202f"),
+                name.replace("\u00eb", "e\u0308"),
+                name.replace("Z", "\uff3a"),
+                name.replace("'", "\u2019"),
+                name.replace("-", "\u2011"),
+                name.replace("W", "W\u00ad"),
+                "\u200e" + name + "\u200b")) {
+            assertThat(read("0\t5\t" + name + "\n6\t9\t" + other, "m.wav"))
+                    .as(other)
+                    .isEqualTo(one);
+            assertThat(read(turn("m", 0, 5, name) + turn("m", 6, 3, other), "m.wav"))
+                    .isEqualTo(one);
+            assertThat(Spans.parse(List.of(name + "=0-5", other + "=6-9"))).isEqualTo(one);
+            Solos two = Solos.builder().add(name, 0, 5).add(other, 6, 9).build();
+            assertThat(read(LabelFiles.toAudacity(two), "m.wav").names()).hasSize(2);
+            assertThat(read(LabelFiles.toRttm(two, "m"), "m.wav").names()).hasSize(2);
+        }
+    }
+
+    @Test
+    void aRowsIdPicksTheRecordingWhereItsFilesNameDoesNot() throws IOException {
+        Path file = Files.writeString(folder.resolve("all"), turn("monday", 0, 5, "A") + turn("friday", 1, 5, "B"));
+        Recordings friday = new Recordings(List.of(Path.of("s2/mixture.wav")), "friday");
+        assertThat(LabelReader.read(InputFile.open(file), friday, remarks)).containsExactly(Utterance.of("B", 1, 6));
+    }
+
+    @Test
+    void jsonIsNotTakenForATable() throws IOException {
+        for (String json : List.of("{\"start\": 0, \"end\": 5}", "\uFEFF[\n {\"start\": 0}]", "[[0, 5, \"A\"]]")) {
+            assertRefused(json, "m.wav", "is JSON");
+        }
+        assertThat(read("[Take 1]\nstart,end,name\n0,5,A\n5,10,B", "m.wav")).isEqualTo(EXPECTED);
     }
 
     @Test

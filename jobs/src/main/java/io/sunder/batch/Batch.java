@@ -10,6 +10,7 @@ import io.sunder.exec.Workers;
 import io.sunder.run.Recipe;
 import java.io.IOException;
 import java.nio.file.Path;
+import java.util.Optional;
 import java.util.ServiceLoader;
 import org.jspecify.annotations.Nullable;
 
@@ -23,49 +24,68 @@ public final class Batch {
     private final boolean force;
     private final int threads;
     private final @Nullable String master;
+    private final @Nullable String labels;
     private final Listener listener;
 
-    private Batch(Recipe recipe, Shard shard, boolean force, int threads, @Nullable String master, Listener listener) {
+    private Batch(
+            Recipe recipe,
+            Shard shard,
+            boolean force,
+            int threads,
+            @Nullable String master,
+            @Nullable String labels,
+            Listener listener) {
         this.recipe = recipe;
         this.shard = shard;
         this.force = force;
         this.threads = threads;
         this.master = master;
+        this.labels = labels;
         this.listener = listener;
     }
 
     /** Starts a batch that treats every row by {@code recipe}, on this machine, with a thread for each processor. */
     public static Batch of(Recipe recipe) {
-        return new Batch(recipe, Shard.ALL, false, Runtime.getRuntime().availableProcessors(), null, Listener.NONE);
+        return new Batch(
+                recipe, Shard.ALL, false, Runtime.getRuntime().availableProcessors(), null, null, Listener.NONE);
     }
 
     /** Takes one of {@code count} stable shares of the rows. Indices count from 0 or from 1: the last is also 0. */
     public Batch withShard(int index, int count) {
-        return new Batch(recipe, Shard.of(index, count), force, threads, master, listener);
+        return new Batch(recipe, Shard.of(index, count), force, threads, master, labels, listener);
     }
 
     /** Redoes finished rows, and replaces files that no batch wrote. */
     public Batch withForce(boolean force) {
-        return new Batch(recipe, shard, force, threads, master, listener);
+        return new Batch(recipe, shard, force, threads, master, labels, listener);
     }
 
     /** Sets the number of threads on this machine. A cluster sets its own. */
     public Batch withThreads(int threads) {
-        return new Batch(recipe, shard, force, Workers.checked(threads), master, listener);
+        return new Batch(recipe, shard, force, Workers.checked(threads), master, labels, listener);
     }
 
     /** Runs on the Spark cluster at this address. That needs {@code sunder-spark} on the class path. */
     public Batch withMaster(String master) {
-        return new Batch(recipe, shard, force, threads, master, listener);
+        return new Batch(recipe, shard, force, threads, master, labels, listener);
+    }
+
+    /**
+     * Takes the turns of all rows that have no filters, solos or sources of their own from one file: RTTM, or lhotse's
+     * supervisions. On Spark it may be an address.
+     */
+    public Batch withLabels(String labels) {
+        return new Batch(recipe, shard, force, threads, master, labels, listener);
     }
 
     /** Sets who hears of each row as it ends, and may cancel. */
     public Batch withListener(Listener listener) {
-        return new Batch(recipe, shard, force, threads, master, listener);
+        return new Batch(recipe, shard, force, threads, master, labels, listener);
     }
 
     /**
-     * Does the work. A recording that turns out to be bad does not stop the others.
+     * Does the work. The manifest is CSV or JSON Lines, a Kaldi data folder, or lhotse's recordings or cuts.
+     * A recording that turns out to be bad does not stop the others.
      *
      * @throws InputException before any work, if a row is faulty or a file is missing
      */
@@ -75,7 +95,10 @@ public final class Batch {
 
     /** As {@link #run(Path, Path)}; on Spark these may be addresses, such as {@code s3a://corpus/all.csv}. */
     public BatchOutcome run(String manifest, String folder) throws IOException {
-        if (master == null && (manifest.contains("://") || folder.contains("://"))) {
+        if (master == null
+                && (manifest.contains("://")
+                        || folder.contains("://")
+                        || String.valueOf(labels).contains("://"))) {
             throw new InputException(
                     "Only Spark reads and writes addresses such as s3a://; name a master, such as local[*].");
         }
@@ -88,6 +111,10 @@ public final class Batch {
                         .runner(master);
         Storage storage = runner.storage();
         return new BatchRun(storage, storage.resolve("", folder), shard, force, listener)
-                .run(storage.resolve("", manifest), recipe, runner);
+                .run(
+                        storage.resolve("", manifest),
+                        Optional.ofNullable(labels).map(file -> storage.resolve("", file)),
+                        recipe,
+                        runner);
     }
 }

@@ -7,6 +7,7 @@ import io.sunder.batch.runner.ManifestRow;
 import io.sunder.batch.runner.RowTask;
 import io.sunder.batch.runner.Runner;
 import io.sunder.batch.runner.Storage;
+import io.sunder.corpus.ResultManifests;
 import io.sunder.output.Failures;
 import io.sunder.run.Recipe;
 import java.io.IOException;
@@ -54,22 +55,34 @@ final class BatchRun {
     }
 
     BatchOutcome run(String manifest, Recipe recipe, Runner runner) throws IOException {
+        return run(manifest, Optional.empty(), recipe, runner);
+    }
+
+    /** @param labels those that serve all rows */
+    BatchOutcome run(String manifest, Optional<String> labels, Recipe recipe, Runner runner) throws IOException {
         Problems problems = new Problems(manifest);
-        List<ManifestRow> rows = Manifest.read(storage, manifest, recipe, problems, listener);
-        List<String> inputs = new ArrayList<>(List.of(manifest));
+        ManifestFiles files = ManifestFiles.read(storage, manifest, labels, problems, listener);
+        List<ManifestRow> rows = Manifest.rows(storage, files, recipe, problems);
+        List<String> inputs = new ArrayList<>(files.locations);
         rows.forEach(row -> inputs.addAll(row.inputs()));
         Guard guard = new Guard(storage, inputs, force);
         List<ManifestRow> own =
                 rows.stream().filter(row -> shard.owns(row.id())).toList();
         plan(own, guard, problems);
         problems.refuseIfAny();
-        checkSummary(manifest);
+        files.labels().check(listener);
+        checkSummary(files.locations);
+        UtteranceLists lists = new UtteranceLists(storage, ledger, shard, recipe.utterances());
+        lists.check(guard);
+        if (recipe.utterances()) {
+            ResultManifests.remark(recipe.format()).ifPresent(listener::note);
+        }
         ledger.open(shard);
         if (!plan.isEmpty()) {
             listener.progress(0);
             runner.run(longestFirst(), result -> commit(result, guard));
         }
-        Summary.write(storage, ledger, rows, shard);
+        Summary.write(storage, ledger, rows, shard, done -> lists.update(done, guard));
         return new BatchOutcome(
                 ended - failures.size(),
                 own.size() - plan.size(),
@@ -128,13 +141,13 @@ final class BatchRun {
         return Optional.of(new Planned(new RowTask(row, ledger.workFolder(row.id()), bytes), inputs));
     }
 
-    private void checkSummary(String manifest) throws IOException {
+    private void checkSummary(List<String> manifests) throws IOException {
         String file = ledger.location(Summary.FILE);
         if (storage.find(file).isPresent()) {
             Optional<byte[]> content = storage.read(file);
             boolean own = content.isEmpty()
                     || new String(content.get(), StandardCharsets.UTF_8).startsWith("id,status,seconds,");
-            new Guard(storage, List.of(manifest), force).checkReplaceable(file, own);
+            new Guard(storage, manifests, force).checkReplaceable(file, own);
         }
     }
 

@@ -85,8 +85,9 @@ record Cells(int number, Map<String, List<String>> columns) {
             }
         }
         if (header.isEmpty()) {
-            throw new InputException(file.path() + " has no header with the columns id and mixture; start it with a"
-                    + " line such as id,mixture,filters.");
+            throw new InputException(
+                    file.path() + " has no header with the columns id and mixture; start it with a"
+                            + " line such as id,mixture,filters. A Kaldi data folder will also do, or lhotse's manifests as JSON.");
         }
         return rows;
     }

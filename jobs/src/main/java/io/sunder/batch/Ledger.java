@@ -5,9 +5,11 @@ import io.sunder.batch.runner.Attempt;
 import io.sunder.batch.runner.ManifestRow;
 import io.sunder.batch.runner.Storage;
 import io.sunder.output.Failures;
+import io.sunder.output.Leftovers;
 import java.io.IOException;
 import java.io.UncheckedIOException;
 import java.nio.charset.StandardCharsets;
+import java.util.ArrayList;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
@@ -186,6 +188,9 @@ final class Ledger {
         if (attempt.status() == Attempt.Status.DONE) {
             try {
                 publish(row.id(), attempt, owned, guard);
+                result = leftovers(row.id(), owned.keySet(), guard)
+                        .map(attempt::plusWarning)
+                        .orElse(attempt);
             } catch (InputException | IOException e) {
                 result = Attempt.of(row.id(), e, attempt.seconds());
             }
@@ -193,6 +198,21 @@ final class Ledger {
         store(row.id(), Receipt.of(result, row.call(), inputs, owned));
         storage.delete(workFolder(row.id()));
         return result;
+    }
+
+    /** Names what looks like output in a row's folder and has no receipt. */
+    private Optional<String> leftovers(String id, Set<String> owned, Guard guard) throws IOException {
+        List<String> names = new ArrayList<>();
+        if (listed.contains(key(folder, id))) {
+            for (Storage.Entry entry : storage.list(location(id))) {
+                if (Leftovers.couldBeOutput(entry.name())
+                        && !owned.contains(entry.name())
+                        && !guard.isInput(location(id, entry.name()))) {
+                    names.add(entry.name());
+                }
+            }
+        }
+        return Leftovers.warning(location(id), names);
     }
 
     /** Keeps {@code owned} true at every step, and stores it before any new file appears. */

@@ -1,16 +1,17 @@
 package io.sunder.batch;
 
 import io.sunder.audio.InputException;
-import io.sunder.audio.Listener;
 import io.sunder.batch.runner.ManifestRow;
-import io.sunder.batch.runner.Scratch;
 import io.sunder.batch.runner.Storage;
+import io.sunder.corpus.Corpus;
 import io.sunder.io.file.FileNames;
+import io.sunder.io.label.Utterance;
 import io.sunder.io.text.TextFile;
 import io.sunder.json.Json;
 import io.sunder.output.Release;
 import io.sunder.output.SourceNumber;
 import io.sunder.run.Recipe;
+import io.sunder.run.internal.BatchEntry;
 import java.io.IOException;
 import java.text.Normalizer;
 import java.util.ArrayList;
@@ -18,7 +19,9 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
+import java.util.Optional;
 import java.util.TreeMap;
+import java.util.stream.Stream;
 
 /** Turns a manifest's cells into rows, and checks all that does not depend on the files. */
 final class Manifest {
@@ -26,6 +29,7 @@ final class Manifest {
     private static final List<String> FILE_COLUMNS = List.of("mixture", "filters", "solos", "reference");
 
     private final Storage storage;
+    private final ManifestFiles files;
     private final String folder;
     private final Recipe usual;
 
@@ -34,28 +38,29 @@ final class Manifest {
     /** By {@link #folded} id. */
     private final Map<String, Integer> rowOfId = new HashMap<>();
 
-    private Manifest(Storage storage, String folder, Recipe usual) {
+    /** How many rows have each name, as their id or as their file's stem. */
+    private final Map<String, Integer> rowsOfName = new HashMap<>();
+
+    private Manifest(Storage storage, ManifestFiles files, Recipe usual) {
         this.storage = storage;
-        this.folder = folder;
+        this.files = files;
+        this.folder = files.folder();
         this.usual = usual;
     }
 
     /** Returns the rows that are sound, and adds the others to {@code problems}. */
-    static List<ManifestRow> read(Storage storage, String location, Recipe recipe, Problems problems, Listener listener)
-            throws IOException {
-        if (storage.find(location).isEmpty()) {
-            throw new InputException(location + " does not exist; check the name and the folder.");
-        }
-        List<Cells> table;
-        try (Scratch scratch = new Scratch(storage)) {
-            table = Cells.read(TextFile.read(scratch.fetch(location), listener), problems, listener);
-        }
+    static List<ManifestRow> rows(Storage storage, ManifestFiles files, Recipe recipe, Problems problems) {
+        List<Cells> table = files.table;
         if (table.isEmpty()) {
             problems.refuseIfAny();
-            throw new InputException(location + " lists no recordings; add a row for each.");
+            throw new InputException(files.locations.get(0) + " lists no recordings; add a row for each.");
         }
-        Manifest manifest = new Manifest(storage, storage.parent(location), recipe);
+        Manifest manifest = new Manifest(storage, files, recipe);
+        manifest.respelt.putAll(files.located);
         manifest.findAccented(table);
+        table.stream()
+                .flatMap(cells -> Stream.of(stem(cells), cells.text("id")).distinct())
+                .forEach(name -> manifest.rowsOfName.merge(name, 1, Integer::sum));
         List<ManifestRow> rows = new ArrayList<>();
         for (Cells cells : table) {
             try {
@@ -76,8 +81,9 @@ final class Manifest {
                 .filter(column -> !cells.items(column).isEmpty())
                 .toList();
         // Where such a column exists, an empty cell is more likely a slip than a wish.
-        boolean nothingKnown = CUE_COLUMNS.stream().noneMatch(cells.columns()::containsKey);
-        if (given.size() != 1 && !nothingKnown) {
+        boolean cueExpected = CUE_COLUMNS.stream().anyMatch(cells.columns()::containsKey)
+                && files.labels().isEmpty();
+        if (given.size() > 1 || (given.isEmpty() && cueExpected)) {
             throw new InputException((given.isEmpty() ? "it has none" : "it has " + String.join(" and ", given))
                     + (given.isEmpty() ? " of filters, solos and sources" : "") + "; give just one of them.");
         }
@@ -87,23 +93,39 @@ final class Manifest {
         int sources = given.contains("sources")
                 ? SourceNumber.parse(cells.text("sources")).sourceCount().orElse(0)
                 : 0;
+        Optional<Corpus.Entry> listed = Optional.ofNullable(files.entries.get(cells.text("id")));
+        String name = listed.map(Corpus.Entry::id).orElse(cells.text("id"));
+        // Diarisers name a recording after its file, which will do unless rows share that name.
+        BatchEntry entry = given.isEmpty()
+                ? files.labels().of(name, rowsOfName.getOrDefault(stem(cells), 0) == 1 ? stem(cells) : name)
+                : new BatchEntry(name, List.of(), "");
+        List<Integer> channels = listed.map(Corpus.Entry::channels).orElse(List.of());
+        boolean nothingKnown = given.isEmpty() && !entry.namesSpeakers();
         String method = cells.text("method").toLowerCase(Locale.ROOT);
         Recipe recipe =
                 (method.isEmpty() ? usual : usual.withMethod(method)).withResidual(usual.residual() || nothingKnown);
         if (!recipe.separator().takesFilters() && !nothingKnown && !given.contains("sources")) {
-            throw new InputException("Method " + recipe.method() + " does not use " + given.get(0)
-                    + "; name another, or give the number of sources instead.");
+            throw new InputException(
+                    "Method " + recipe.method() + " does not use " + (given.isEmpty() ? "labels" : given.get(0))
+                            + "; name another, or give the number of sources instead.");
         }
         return new ManifestRow(
                 cells.number(),
                 cells.text("id"),
                 locations(cells, "mixture"),
+                channels,
                 locations(cells, "filters"),
                 locations(cells, "solos"),
                 sources,
                 locations(cells, "reference"),
+                entry,
                 recipe,
-                fingerprint(cells, sources, recipe));
+                fingerprint(cells, sources, recipe, channels, entry.turns()));
+    }
+
+    private static String stem(Cells cells) {
+        String file = cells.items("mixture").stream().findFirst().orElse("");
+        return file.substring(file.lastIndexOf('/') + 1).replaceFirst("(?<=.)\\.[^.]*$", "");
     }
 
     private void checkId(String id, int number) {
@@ -136,18 +158,18 @@ final class Manifest {
     private void findAccented(List<Cells> table) {
         List<String> names = table.stream()
                 .flatMap(cells -> FILE_COLUMNS.stream().flatMap(column -> cells.items(column).stream()))
-                .filter(name -> name.chars().anyMatch(letter -> letter > 0x7F))
+                .filter(name -> name.chars().anyMatch(letter -> letter > 0x7F) && !respelt.containsKey(name))
                 .toList();
         respelt.putAll(Requests.each(names, name -> {
             try {
-                return locate(name);
+                return locate(storage, folder, name);
             } catch (InputException unfit) {
                 return name; // Its row meets the same fault, and reports it.
             }
         }));
     }
 
-    private String locate(String name) throws IOException {
+    static String locate(Storage storage, String folder, String name) throws IOException {
         String written = storage.resolve(folder, name);
         for (Normalizer.Form form : List.of(Normalizer.Form.NFC, Normalizer.Form.NFD)) {
             if (!Normalizer.isNormalized(name, form) && storage.find(written).isEmpty()) {
@@ -161,7 +183,8 @@ final class Manifest {
     }
 
     /** Takes paths as they were written, so that a corpus can be moved, or mounted elsewhere, and stay finished. */
-    private static String fingerprint(Cells cells, int sources, Recipe recipe) {
+    private static String fingerprint(
+            Cells cells, int sources, Recipe recipe, List<Integer> channels, List<Utterance> turns) {
         List<Object> call = new ArrayList<>(List.of(
                 Release.version(),
                 FILE_COLUMNS.stream().map(cells::items).toList(),
@@ -178,11 +201,29 @@ final class Manifest {
                         "mono",
                         recipe.mono(),
                         "turns",
-                        recipe.turns()))
+                        recipe.turns(),
+                        "utterances",
+                        recipe.utterances()))
                 .forEach((name, on) -> call.addAll(on ? List.of(name) : List.of()));
         if (!recipe.names().isEmpty()) {
             call.add(recipe.names());
         }
+        if (!channels.isEmpty() || !turns.isEmpty()) {
+            call.add(channels);
+            turns.forEach(it -> call.add(List.of(
+                    it.id(),
+                    it.speaker(),
+                    micros(it.start()),
+                    micros(it.end()),
+                    it.text(),
+                    it.language(),
+                    it.gender())));
+        }
         return Fingerprint.of(Json.write(call));
+    }
+
+    /** Java's releases do not print all doubles alike. */
+    private static long micros(double seconds) {
+        return Math.round(seconds * 1e6);
     }
 }

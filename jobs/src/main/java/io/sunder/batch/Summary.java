@@ -17,34 +17,52 @@ final class Summary {
     /** Where a cell could start with a formula's sign. In many locales spreadsheets split at semicolons. */
     private static final Pattern FORMULA = Pattern.compile("(^|;)(?=[\\s\"]*[-=+@＝＋－＠])");
 
+    /** What else is made from all rows that are done, and must be as fresh as the table. */
+    @FunctionalInterface
+    interface Companion {
+        void write(List<ManifestRow> done) throws IOException;
+    }
+
     private Summary() {}
 
     /**
      * Shards may write at once. Each looks again after writing and stops only when nothing has changed, so whichever
      * writes last has seen every receipt.
      */
-    static void write(Storage storage, Ledger ledger, List<ManifestRow> rows, Shard shard) throws IOException {
+    static void write(Storage storage, Ledger ledger, List<ManifestRow> rows, Shard shard, Companion companion)
+            throws IOException {
         String written = "";
-        for (String table = table(ledger, rows, shard); !table.equals(written); table = table(ledger, rows, shard)) {
-            storage.write(ledger.draft(shard), table.getBytes(StandardCharsets.UTF_8));
-            storage.rename(ledger.draft(shard), ledger.location(FILE));
-            written = table;
-            if (shard.count() == 1) {
+        do {
+            Map<ManifestRow, Receipt> receipts = receipts(ledger, rows, shard);
+            String table = table(receipts);
+            if (table.equals(written)) {
                 return;
             }
-        }
+            storage.write(ledger.draft(shard), table.getBytes(StandardCharsets.UTF_8));
+            storage.rename(ledger.draft(shard), ledger.location(FILE));
+            receipts.values().removeIf(receipt -> !receipt.status().equals(Receipt.DONE));
+            companion.write(List.copyOf(receipts.keySet()));
+            written = table;
+        } while (shard.count() > 1);
     }
 
-    private static String table(Ledger ledger, List<ManifestRow> rows, Shard shard) throws IOException {
+    /** Returns the receipts that are for the rows as they are now, without their long lists of files. */
+    private static Map<ManifestRow, Receipt> receipts(Ledger ledger, List<ManifestRow> rows, Shard shard)
+            throws IOException {
         if (shard.count() > 1) {
             ledger.survey();
         }
-        Map<ManifestRow, Receipt> receipts =
-                Requests.each(rows, row -> shard.owns(row.id()) ? ledger.receipt(row.id()) : ledger.stored(row.id()));
+        return Requests.each(rows, row -> {
+            Receipt stored = shard.owns(row.id()) ? ledger.receipt(row.id()) : ledger.stored(row.id());
+            return stored.call().equals(row.call())
+                    ? new Receipt(stored.status(), "", "", Map.of(), stored.figures(), stored.message())
+                    : Receipt.NONE;
+        });
+    }
+
+    private static String table(Map<ManifestRow, Receipt> receipts) {
         StringBuilder table = new StringBuilder(HEADER);
-        for (ManifestRow row : rows) {
-            Receipt stored = receipts.getOrDefault(row, Receipt.NONE);
-            Receipt receipt = stored.call().equals(row.call()) ? stored : Receipt.NONE;
+        receipts.forEach((row, receipt) -> {
             table.append(cell(row.id())).append(',').append(cell(receipt.status()));
             for (String name : Receipt.FIGURES) {
                 Double figure = receipt.figures().get(name);
@@ -52,7 +70,7 @@ final class Summary {
                         .append(figure == null ? "" : BigDecimal.valueOf(figure).toPlainString());
             }
             table.append(',').append(cell(receipt.message())).append('\n');
-        }
+        });
         return table.toString();
     }
 

@@ -16,6 +16,7 @@ import com.fasterxml.jackson.core.util.DefaultIndenter;
 import com.fasterxml.jackson.core.util.DefaultPrettyPrinter;
 import com.fasterxml.jackson.core.util.Separators;
 import java.io.IOException;
+import java.io.InputStream;
 import java.io.StringWriter;
 import java.io.UncheckedIOException;
 import java.util.ArrayList;
@@ -24,6 +25,8 @@ import java.util.Collection;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
+import java.util.function.ObjIntConsumer;
 import org.jspecify.annotations.Nullable;
 
 /** JSON as maps, lists and plain values, through jackson-core. */
@@ -34,6 +37,10 @@ public final class Json {
             .disable(JsonWriteFeature.WRITE_HEX_UPPER_CASE)
             .characterEscapes(new Escapes())
             .build();
+
+    /** For what Python writes, which may hold NaN. */
+    private static final JsonFactory FOREIGN =
+            FACTORY.rebuild().enable(JsonReadFeature.ALLOW_NON_NUMERIC_NUMBERS).build();
 
     private Json() {}
 
@@ -62,9 +69,18 @@ public final class Json {
                 .withObjectFieldValueSpacing(Separators.Spacing.AFTER)
                 .withObjectEmptySeparator("")
                 .withArrayEmptySeparator(""));
+        return text(value, layout.withObjectIndenter(indenter).withArrayIndenter(indenter));
+    }
+
+    /** As {@link #write(Object)}, on one line with its end. */
+    public static String line(Object value) {
+        return text(value, null) + "\n";
+    }
+
+    private static String text(@Nullable Object value, @Nullable DefaultPrettyPrinter layout) {
         StringWriter text = new StringWriter();
         try (JsonGenerator json = FACTORY.createGenerator(text)) {
-            write(json.setPrettyPrinter(layout.withObjectIndenter(indenter).withArrayIndenter(indenter)), value);
+            write(json.setPrettyPrinter(layout), value);
         } catch (IOException e) {
             throw new UncheckedIOException(e);
         }
@@ -112,6 +128,34 @@ public final class Json {
             }
             return fields;
         }
+    }
+
+    /** Reads objects that follow one another or fill an array, one at a time, and gives each with its line. */
+    public static void forEach(InputStream in, ObjIntConsumer<Map<String, Object>> sink) throws IOException {
+        try (JsonParser parser = FOREIGN.createParser(in)) {
+            while (toNextObject(parser)) {
+                int line = parser.currentTokenLocation().getLineNr();
+                sink.accept(fields(parser), line);
+            }
+        }
+    }
+
+    /** Returns the first object that {@link #forEach} would give. */
+    public static Optional<Map<String, Object>> first(InputStream in) throws IOException {
+        try (JsonParser parser = FOREIGN.createParser(in)) {
+            return toNextObject(parser) ? Optional.of(fields(parser)) : Optional.empty();
+        }
+    }
+
+    private static boolean toNextObject(JsonParser parser) throws IOException {
+        JsonToken token = parser.nextToken();
+        while (token == JsonToken.START_ARRAY || token == JsonToken.END_ARRAY) {
+            token = parser.nextToken();
+        }
+        if (token != null && token != JsonToken.START_OBJECT) {
+            throw new JsonParseException(parser, "it does not start with {");
+        }
+        return token != null;
     }
 
     private static Map<String, Object> fields(JsonParser parser) throws IOException {

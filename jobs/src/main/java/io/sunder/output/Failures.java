@@ -36,10 +36,15 @@ public final class Failures {
         return message(failure).replaceAll(OutputFolder.STAGING_PREFIX + "\\w+[/\\\\]", "");
     }
 
+    /** Returns what to say when the memory ran out while so many {@code threads} were at work. */
+    public static String outOfMemory(int threads) {
+        return "Out of memory with a heap of " + (Runtime.getRuntime().maxMemory() >> 20) + " MB; allow Java more"
+                + (threads > 1 ? ", or use fewer threads." : ".");
+    }
+
     private static String message(Throwable failure) {
         if (failure instanceof OutOfMemoryError) {
-            return "Out of memory with a heap of " + (Runtime.getRuntime().maxMemory() >> 20)
-                    + " MB; allow Java more, or use fewer threads.";
+            return outOfMemory(1);
         }
         if (failure instanceof UncheckedIOException && failure.getCause() instanceof IOException cause) {
             return describe(cause);

@@ -1,16 +1,19 @@
 package io.sunder.output;
 
 import io.sunder.audio.InputException;
+import io.sunder.audio.Listener;
 import java.io.IOException;
-import java.io.UncheckedIOException;
 import java.nio.file.Files;
 import java.nio.file.LinkOption;
 import java.nio.file.Path;
 import java.nio.file.StandardCopyOption;
 import java.util.ArrayList;
 import java.util.Collection;
+import java.util.HashSet;
 import java.util.List;
+import java.util.Set;
 import java.util.concurrent.CancellationException;
+import java.util.concurrent.locks.LockSupport;
 import java.util.stream.Stream;
 
 /**
@@ -29,11 +32,15 @@ public final class OutputFolder implements AutoCloseable {
     /** How the names of staging folders start. One outlives its run only after a kill that cannot be caught. */
     public static final String STAGING_PREFIX = "sunder-unfinished-";
 
+    private static final int MOST_TRIES = 200;
+    private static final long PAUSE_NANOS = 5_000_000;
+
     private final Path folder;
     private final boolean force;
     private final List<Path> inputs;
     private final Path staging;
     private final Thread onShutdown = new Thread(this::discard, "sunder-clean-up");
+    private final Set<Path> outdated = new HashSet<>();
     private boolean newAndEmpty;
     private boolean closed;
 
@@ -153,6 +160,43 @@ public final class OutputFolder implements AutoCloseable {
         return false;
     }
 
+    /**
+     * Warns, if outputs may replace earlier ones, of files that would stay among the staged ones and could be taken for
+     * this run's. They are not deleted, since nothing shows who wrote them.
+     */
+    public synchronized void warnOfLeftovers(Listener listener) throws IOException {
+        if (!force) {
+            return;
+        }
+        List<Path> folders = new ArrayList<>();
+        collect(staging, folders);
+        List<String> names = new ArrayList<>();
+        for (Path staged : folders) {
+            Path place = folder.resolve(staging.relativize(staged));
+            if (Files.isDirectory(staged) && Files.isDirectory(place)) {
+                try (Stream<Path> files = Files.list(place)) {
+                    for (Path file : files.toList()) {
+                        Path own = staged.resolve(file.getFileName());
+                        if (Leftovers.couldBeOutput(file.getFileName().toString())
+                                && !exists(own)
+                                && !outdated.contains(file)
+                                && !isInput(file)) {
+                            names.add(staging.relativize(own).toString());
+                        }
+                    }
+                }
+            }
+        }
+        Leftovers.warning(folder.toString(), names).ifPresent(listener::warn);
+    }
+
+    /** Has {@link #commit()} delete a file that an earlier run is known to have written, unless it is written anew. */
+    public synchronized void retire(String name) throws IOException {
+        if (force && !exists(inside(name)) && !isInput(folder.resolve(name))) {
+            outdated.add(folder.resolve(name));
+        }
+    }
+
     /** Gives every staged file its final name, and returns those names in alphabetical order. */
     public synchronized List<Path> commit() throws IOException {
         checkOpen();
@@ -174,6 +218,9 @@ public final class OutputFolder implements AutoCloseable {
             Files.move(staged.get(i), targets.get(i), StandardCopyOption.ATOMIC_MOVE);
         }
         newAndEmpty = false;
+        for (Path file : outdated) {
+            Files.deleteIfExists(file);
+        }
         return targets;
     }
 
@@ -198,13 +245,15 @@ public final class OutputFolder implements AutoCloseable {
             return;
         }
         closed = true;
-        try {
-            if (exists(staging)) {
-                // Renamed first: after Ctrl-C the work goes on for a moment, and may still add files.
-                deleteTree(Files.move(staging, staging.resolveSibling(staging.getFileName() + "-x")));
+        // After Ctrl-C the work goes on for a moment, and may add files until the folder is gone. Renaming the folder
+        // would stop that at once, but Windows refuses to while a file in it is open.
+        for (int tries = 0; tries < MOST_TRIES && exists(staging); tries++) {
+            try {
+                deleteTree(staging);
+            } catch (IOException busy) {
+                // What stays says by its name that it is unfinished, and must not hide why the run ended.
+                LockSupport.parkNanos(PAUSE_NANOS);
             }
-        } catch (IOException e) {
-            throw new UncheckedIOException(e);
         }
         if (newAndEmpty) {
             folder.toFile().delete(); // Does nothing if another run has put files there meanwhile.

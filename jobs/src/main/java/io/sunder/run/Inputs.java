@@ -10,11 +10,13 @@ import io.sunder.io.AudioFiles;
 import io.sunder.io.AudioReader;
 import io.sunder.io.FilterFiles;
 import io.sunder.io.FilterReader;
-import io.sunder.io.LabelFiles;
+import io.sunder.run.internal.BatchEntry;
+import io.sunder.run.internal.GivenTurns;
 import java.nio.file.Path;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Locale;
+import java.util.Optional;
 import java.util.stream.Collectors;
 import org.jspecify.annotations.Nullable;
 
@@ -71,7 +73,7 @@ public final class Inputs {
         return new Inputs(mixture, part, new Known(List.copyOf(files), reader, Cue.none()), references);
     }
 
-    /** Takes solos from a label file. */
+    /** Takes solos from a label file, or from lhotse's supervisions. */
     public Inputs withLabels(Path file) {
         return new Inputs(mixture, part, new Known(List.of(file), null, Cue.none()), references);
     }
@@ -94,6 +96,21 @@ public final class Inputs {
     /** Returns the filter files or the label file; perhaps none. */
     public List<Path> cueFiles() {
         return known.files;
+    }
+
+    /** Returns the label file, if the cue comes from one. */
+    public Optional<Path> labelFile() {
+        return known.reader == null ? known.files.stream().findFirst() : Optional.empty();
+    }
+
+    /** Returns where the excerpt starts, in seconds. */
+    public double excerptStart() {
+        return part.start;
+    }
+
+    /** Returns how long the excerpt may last, in seconds; perhaps infinity. */
+    public double excerptDuration() {
+        return part.duration;
     }
 
     /** Returns the references as they were given. */
@@ -133,15 +150,11 @@ public final class Inputs {
             return Cue.of(
                     known.reader.withMixture(opened).withListener(listener).read(known.files));
         }
-        Cue cue = known.files.isEmpty() ? known.value : Cue.of(readLabels(opened, listener));
+        if (labelFile().isPresent()) {
+            return GivenTurns.of(this, BatchEntry.NONE, listener).cue(this, opened, listener);
+        }
+        Cue cue = known.value;
         return part.isExcerpt() ? cue.solos().map(this::inExcerpt).map(Cue::of).orElse(cue) : cue;
-    }
-
-    private Solos readLabels(Recording opened, Listener listener) {
-        // Where an excerpt stops sooner, the recording's end is not known and does not matter.
-        boolean reachesEnd = opened.frames() + 1 < part.duration * opened.sampleRate();
-        double seconds = reachesEnd ? part.start + opened.seconds() : Double.POSITIVE_INFINITY;
-        return LabelFiles.read(known.files.get(0), mixture, seconds, listener);
     }
 
     /** Moves spans from the file's times, in which they were marked, to the excerpt's. */

@@ -23,7 +23,8 @@ public final class Recipe implements Serializable {
         DRY,
         TURNS,
         REPORT,
-        HISTORY
+        HISTORY,
+        UTTERANCES
     }
 
     private final String method;
@@ -103,6 +104,14 @@ public final class Recipe implements Serializable {
         return switched(Switch.TURNS, turns);
     }
 
+    /**
+     * Adds a mono file for each turn, as {@code utterances/ID.wav}, and manifests of them in {@code kaldi} and
+     * {@code lhotse}. The turns are those of the label file or the corpus, or else those that are found.
+     */
+    public Recipe withUtterances(boolean utterances) {
+        return switched(Switch.UTTERANCES, utterances);
+    }
+
     /** Adds {@code report.html}, a page on which to see and hear the result. */
     public Recipe withReport(boolean report) {
         return switched(Switch.REPORT, report);
@@ -168,6 +177,11 @@ public final class Recipe implements Serializable {
         return switches.contains(Switch.TURNS);
     }
 
+    /** Returns whether a file for each turn was asked for. */
+    public boolean utterances() {
+        return switches.contains(Switch.UTTERANCES);
+    }
+
     /** Returns whether the report was asked for. */
     public boolean report() {
         return switches.contains(Switch.REPORT);
@@ -205,7 +219,7 @@ public final class Recipe implements Serializable {
     /** Returns all that the separation itself depends on. */
     List<Object> separation() {
         EnumSet<Switch> own = switches.clone();
-        own.removeAll(EnumSet.of(Switch.TURNS, Switch.REPORT, Switch.HISTORY));
+        own.removeAll(EnumSet.of(Switch.TURNS, Switch.UTTERANCES, Switch.REPORT, Switch.HISTORY));
         return List.of(method, settings, own, watches());
     }
 }

@@ -3,6 +3,7 @@ package io.sunder.run;
 import io.sunder.audio.Listener;
 import io.sunder.exec.Workers;
 import io.sunder.io.SampleFormat;
+import io.sunder.run.internal.BatchEntry;
 import io.sunder.run.internal.JobRun;
 import java.io.IOException;
 import java.nio.file.Path;
@@ -15,7 +16,7 @@ public final class SeparationJob {
     private final JobRun job;
 
     private SeparationJob(Inputs inputs, Recipe recipe, boolean force, int threads, Listener listener) {
-        job = new JobRun(inputs, recipe, force, threads, listener);
+        job = new JobRun(inputs, recipe, force, threads, listener, BatchEntry.NONE);
     }
 
     /** Starts a job with a thread for each processor. */

@@ -5,15 +5,49 @@ import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import io.sunder.audio.InputException;
 import java.io.IOException;
+import java.io.OutputStream;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.nio.file.StandardWatchEventKinds;
+import java.nio.file.WatchService;
 import java.util.List;
+import java.util.concurrent.CountDownLatch;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 
 class OutputFolderTest {
     @TempDir
     Path root;
+
+    /** Windows refuses to rename a folder that holds an open file. */
+    @Test
+    void cleaningUpRenamesNothingAndOutlastsWorkThatGoesOn(@TempDir Path place)
+            throws IOException, InterruptedException {
+        OutputFolder output = OutputFolder.open(place, false, List.of());
+        CountDownLatch busy = new CountDownLatch(20);
+        Thread work = new Thread(() -> {
+            try {
+                for (int n = 0; n < 200; n++) {
+                    Files.createFile(output.staging().resolve(n + ".wav"));
+                    busy.countDown();
+                }
+            } catch (IOException gone) {
+                // That is what stops it.
+            }
+        });
+        try (WatchService watcher = place.getFileSystem().newWatchService();
+                OutputStream open = Files.newOutputStream(output.file("open.wav"))) {
+            open.write(1);
+            place.register(watcher, StandardWatchEventKinds.ENTRY_CREATE);
+            work.start();
+            busy.await();
+            output.close();
+            work.join();
+            assertThat(place).isEmptyDirectory();
+            Files.createFile(place.resolve("next"));
+            assertThat(watcher.take().pollEvents().get(0).context()).hasToString("next");
+        }
+    }
 
     @Test
     void filesAppearOnlyWhenCommitted() throws IOException {

@@ -56,6 +56,7 @@ class SeparationJobTest {
         assertThat(swapped.tracks().keySet()).containsExactly(Track.source("b"), Track.source("../a"));
         assertThat(root.resolve("swapped/b.wav")).hasSameBinaryContentAs(root.resolve("plain/a.wav"));
         assertThat(root.resolve("swapped/_._a.wav")).hasSameBinaryContentAs(root.resolve("plain/b.wav"));
+        assertThat(run(QUICK.withName("\uff41", "c"), "wide").tracks()).containsKey(Track.source("c"));
         assertThatThrownBy(() -> run(QUICK.withName("a", "b"), "no")).hasMessageContaining("Two tracks");
         assertThatThrownBy(() -> run(QUICK.withName("c", "d"), "no")).hasMessageContaining("no track 'c'");
         assertThat(root.resolve("no")).doesNotExist();

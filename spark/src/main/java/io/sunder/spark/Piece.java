@@ -78,6 +78,7 @@ record Piece(String location, long frames, long first, long end) implements Seri
                 || recipe.mono()
                 || recipe.dry()
                 || recipe.turns()
+                || recipe.utterances()
                 || !recipe.separator().takesFilters()) {
             return List.of();
         }

@@ -99,6 +99,34 @@ class SparkRunnerTest {
         assertThat(batch.run(manifest, root.resolve("spark")).skipped()).isEqualTo(2);
     }
 
+    @Test
+    void aDistantKaldiFolderGivesTheUtterancesOfOneMachine() throws IOException {
+        AudioFiles.write(root.resolve("m.wav"), noise(new Random(4), 24_000));
+        Files.writeString(root.resolve("wav.scp"), "m m.wav\n");
+        Files.writeString(root.resolve("segments"), "u1 m 0 1.5\nu2 m 1.5 3\n");
+        Files.writeString(root.resolve("utt2spk"), "u1 x\nu2 y\n");
+        Map<String, String> settings =
+                Map.of("spark.ui.enabled", "false", "spark.hadoop.fs.far.impl", Far.class.getName());
+        Batch batch = Batch.of(Recipe.auto().with("iterations", 2).withUtterances(true));
+        settings.forEach(System::setProperty);
+        try {
+            assertThat(batch.withMaster("local[2]")
+                            .run("far:" + root, "far:" + root.resolve("spark"))
+                            .done())
+                    .isOne();
+        } finally {
+            settings.keySet().forEach(System::clearProperty);
+        }
+        batch.run(root, root.resolve("local"));
+        for (String file : List.of("m/utterances/u1.wav", "m/utterances/u2.wav", "kaldi/segments")) {
+            assertThat(root.resolve("spark/" + file)).hasSameBinaryContentAs(root.resolve("local/" + file));
+        }
+        assertThat(root.resolve("spark/kaldi/wav.scp"))
+                .content()
+                .startsWith("u1 far:" + root + "/spark/m/utterances/u1.wav\n");
+        assertThat(batch.run(root, root.resolve("spark")).skipped()).isOne();
+    }
+
     private static Audio noise(Random random, int length) {
         float[][] samples = new float[2][length];
         for (float[] channel : samples) {

@@ -3,14 +3,12 @@ package io.sunder.io.label;
 import static io.sunder.io.label.Dialect.timeCount;
 
 import io.sunder.audio.Listener;
-import io.sunder.audio.Solos;
 import io.sunder.io.text.Csv.Row;
 import io.sunder.io.text.TextFile;
 import io.sunder.io.text.TextReader;
 import io.sunder.io.text.TextReader.Page;
 import io.sunder.io.text.Times;
 import java.math.BigDecimal;
-import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.HashSet;
 import java.util.LinkedHashMap;
@@ -23,7 +21,7 @@ import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 
 /** Labels in rows: Audacity's export, CSV with or without a header, or start, end and name between spaces. */
-public final class LabelTable {
+final class LabelTable {
     /** A number whose mark could stand for thousands as well as for decimals. */
     private static final Pattern DOUBTFUL = Pattern.compile("[1-9]\\d{0,2}([.,])\\d{3}");
 
@@ -51,10 +49,9 @@ public final class LabelTable {
         this.listener = listener;
     }
 
-    public static Solos parse(TextReader file, Page head, List<Path> audio, Listener listener) {
+    static List<Utterance> parse(TextReader file, Page head, Recordings recordings, Listener listener) {
         LabelTable table = new LabelTable(file, Dialect.of(head), listener);
         List<Row> rows = table.dialect.rows(head);
-        Recordings recordings = new Recordings(audio);
         Optional<Columns> named = table.findHeader(rows);
         List<Row> body = rows.stream().filter(table::isBody).toList();
         if (named.isPresent()) {
@@ -149,7 +146,7 @@ public final class LabelTable {
                 .orElse(-1));
     }
 
-    private Solos read(Columns columns, Row headings, Recordings recordings) {
+    private List<Utterance> read(Columns columns, Row headings, Recordings recordings) {
         if (columns.name() < 0) {
             throw file.fault(headings.line(), "no column holds the sources' names; head one 'name'.");
         }
@@ -160,6 +157,7 @@ public final class LabelTable {
         }
         String chosen = recordings.chosen(file.path(), listener);
         Labels labels = new Labels(file, listener, headings.line() > 0 || dialect.isAudacity());
+        List<Utterance> turns = new ArrayList<>();
         forEachRow(row -> {
             if (row.cells().size() > columns.width()) {
                 throw file.fault(
@@ -171,11 +169,17 @@ public final class LabelTable {
             if (columns.recording() < 0 || row.cell(columns.recording()).equals(chosen)) {
                 BigDecimal start = time(row, columns.start(), startInMs, labels);
                 BigDecimal end = time(row, columns.end(), endInMs, labels);
-                labels.add(row.line(), row.cell(columns.name()), start, columns.isDuration() ? start.add(end) : end);
+                labels.add(
+                        row.line(),
+                        row.cell(columns.name()),
+                        start,
+                        columns.isDuration() ? start.add(end) : end,
+                        turns::add);
             }
         });
         checkMarks();
-        return labels.finish();
+        labels.finish();
+        return turns;
     }
 
     private boolean inMilliseconds(Row headings, int column) {

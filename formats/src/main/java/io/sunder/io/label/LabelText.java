@@ -7,9 +7,9 @@ import java.math.RoundingMode;
 import java.text.Normalizer;
 import java.util.ArrayList;
 import java.util.Comparator;
-import java.util.HashSet;
+import java.util.HashMap;
 import java.util.List;
-import java.util.Set;
+import java.util.Map;
 import java.util.function.UnaryOperator;
 import java.util.regex.Pattern;
 
@@ -74,12 +74,17 @@ public final class LabelText {
 
     /** Mends the names that need it, and numbers those that would then be taken for another. */
     private static List<String> distinct(List<String> names, UnaryOperator<String> mend) {
-        Set<String> taken = new HashSet<>(names);
+        Map<String, String> owners = new HashMap<>();
+        names.stream()
+                .filter(name -> mend.apply(name).equals(name))
+                .forEach(name -> owners.putIfAbsent(Spellings.key(name), name));
         List<String> distinct = new ArrayList<>();
         for (String name : names) {
             String mended = mend.apply(name);
             String chosen = mended;
-            for (int number = 2; !chosen.equals(name) && !taken.add(chosen); number++) {
+            for (int number = 2;
+                    !owners.computeIfAbsent(Spellings.key(chosen), key -> name).equals(name);
+                    number++) {
                 chosen = mended + "-" + number;
             }
             distinct.add(chosen);

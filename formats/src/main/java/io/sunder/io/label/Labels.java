@@ -7,12 +7,12 @@ import io.sunder.io.text.TextFile;
 import io.sunder.io.text.TextReader;
 import io.sunder.io.text.Times;
 import java.math.BigDecimal;
-import java.text.Normalizer;
 import java.util.HashMap;
 import java.util.Locale;
 import java.util.Map;
+import java.util.function.Consumer;
 
-/** Gathers the labels of one file, whatever its format, and puts the file and line into each complaint. */
+/** Checks the labels of one file, whatever its format, and puts the file and line into each complaint. */
 final class Labels {
     /** Diarisers pad their turns, and may start the first this many seconds before the recording. */
     private static final double MOST_EARLY = 1;
@@ -22,8 +22,9 @@ final class Labels {
 
     private final TextReader file;
     private final boolean certain;
+    private final int mostNames;
     private final Listener listener;
-    private final Solos.Builder solos = Solos.builder();
+    private final Spellings lookalikes = new Spellings();
     private final Map<String, String> spellings = new HashMap<>();
     private int points;
     private int firstPointLine;
@@ -35,6 +36,11 @@ final class Labels {
 
     /** @param certain whether the file says what its times mean, so that they were not guessed */
     Labels(TextReader file, Listener listener, boolean certain) {
+        this(file, listener, certain, MOST_NAMES);
+    }
+
+    Labels(TextReader file, Listener listener, boolean certain, int mostNames) {
+        this.mostNames = mostNames;
         this.certain = certain;
         this.file = file;
         this.listener = listener;
@@ -48,7 +54,8 @@ final class Labels {
         }
     }
 
-    void add(int line, String label, BigDecimal start, BigDecimal end) {
+    /** Gives {@code sink} the turn, unless it is a slip. */
+    void add(int line, String label, BigDecimal start, BigDecimal end, Consumer<Utterance> sink) {
         if (start.compareTo(end) == 0) {
             firstPointLine = points++ == 0 ? line : firstPointLine;
             return;
@@ -56,7 +63,7 @@ final class Labels {
         if (label.indexOf('\n') >= 0) {
             throw file.fault(line, "the name " + TextFile.quote(label) + " runs over several lines; check its quotes.");
         }
-        String name = Normalizer.normalize(label, Normalizer.Form.NFC);
+        String name = lookalikes.of(label);
         if (start.compareTo(end) > 0) {
             if (reversed++ == 0) {
                 firstReversedLine = line;
@@ -73,15 +80,17 @@ final class Labels {
             }
         }
         spans++;
+        Utterance turn = Utterance.of(name, early ? 0 : start.doubleValue(), end.doubleValue());
         try {
-            solos.add(name, early ? 0 : start.doubleValue(), end.doubleValue());
+            Solos.builder().add(name, turn.start(), turn.end()); // Refuses it here, where its line is known.
         } catch (InputException e) {
             throw file.fault(line, String.valueOf(e.getMessage()));
         }
-        if (spellings.size() > MOST_NAMES) {
+        sink.accept(turn);
+        if (spellings.size() > mostNames) {
             throw file.fault(
                     line,
-                    "the spans name over " + MOST_NAMES + " sources; give one name for all the spans of a"
+                    "the spans name over " + mostNames + " sources; give one name for all the spans of a"
                             + " source, in a column headed 'speaker'.");
         }
         String folded = name.toLowerCase(Locale.ROOT);
@@ -106,7 +115,7 @@ final class Labels {
         return seconds.stripTrailingZeros().toPlainString();
     }
 
-    Solos finish() {
+    void finish() {
         // A few are a diariser's slips. Many mean that the column holds durations, or something else.
         if (reversed * (certain ? 1 : 3) > spans) {
             throw file.fault(
@@ -126,11 +135,6 @@ final class Labels {
             listener.warn(file.at(
                     firstPointLine,
                     "a label of no length is left out (" + points + " in all); mark regions, not points."));
-        }
-        try {
-            return solos.build();
-        } catch (InputException e) {
-            throw new InputException(file.path() + ": " + e.getMessage(), e);
         }
     }
 }

@@ -15,7 +15,7 @@ import java.util.regex.Pattern;
 import java.util.stream.Collectors;
 
 /** Picks, among the recordings that a label file names, the one that is being separated. */
-final class Recordings {
+public final class Recordings {
     private static final int LISTED = 5;
     private static final Pattern SOUND_FILE = Pattern.compile(
             "(?i)\\.(wav|bwf|w64|rf64|aif[fc]?|flac|caf|sph|au|wv|mp[34]|og[ag]|opus|m4[av]|aac|wma|mov|mk[av]|webm|mxf)$");
@@ -35,12 +35,16 @@ final class Recordings {
     /** Each audio file's name, and then its folders from the inside out. */
     private final List<List<String>> files;
 
+    private final String rowId;
+    private final Set<String> namedAsRow = new LinkedHashSet<>();
     private final Set<String> some = new LinkedHashSet<>();
     private final Set<String> best = new LinkedHashSet<>();
     private int bestScore;
     private String last = "\n";
 
-    Recordings(List<Path> files) {
+    /** Where the files' names do not settle it, {@code rowId} does: the recording's name in a batch, or empty. */
+    public Recordings(List<Path> files, String rowId) {
+        this.rowId = folded(rowId);
         this.files = files.stream()
                 .map(file -> parts(file.toAbsolutePath().normalize().toString()))
                 .toList();
@@ -57,13 +61,16 @@ final class Recordings {
     }
 
     /** Notes the recording of one row. */
-    void add(String id) {
+    public void add(String id) {
         if (id.equals(last)) {
             return;
         }
         last = id;
         if (some.size() <= LISTED) {
             some.add(id);
+        }
+        if (!rowId.isEmpty() && folded(id).equals(rowId)) {
+            namedAsRow.add(id);
         }
         int score = score(parts(id));
         if (score > bestScore) {
@@ -76,7 +83,7 @@ final class Recordings {
     }
 
     /** Returns the one to use. A file of one recording may call it anything. */
-    String chosen(Path labels, Listener listener) {
+    public String chosen(Path labels, Listener listener) {
         if (some.size() < 2) {
             return some.isEmpty() ? "" : last;
         }
@@ -84,8 +91,8 @@ final class Recordings {
             throw new InputException(labels + " names the recording in some rows only; name it in all, or keep only"
                     + " the rows of the one to separate.");
         }
-        if (best.size() == 1) {
-            String id = best.iterator().next();
+        if (best.size() == 1 || namedAsRow.size() == 1) {
+            String id = (best.size() == 1 ? best : namedAsRow).iterator().next();
             listener.warn(
                     labels + " covers several recordings; only the turns of " + TextFile.quote(id) + " are used.");
             return id;
@@ -161,6 +168,6 @@ final class Recordings {
 
     /** Diarisers write underscores for the spaces in a name. */
     private static String folded(String name) {
-        return name.toLowerCase(Locale.ROOT).replace(' ', '_');
+        return Spellings.key(name).toLowerCase(Locale.ROOT).replace(' ', '_');
     }
 }

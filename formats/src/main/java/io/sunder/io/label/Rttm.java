@@ -1,17 +1,16 @@
 package io.sunder.io.label;
 
 import io.sunder.audio.Listener;
-import io.sunder.audio.Solos;
 import io.sunder.io.text.Csv.Row;
 import io.sunder.io.text.TextReader;
 import io.sunder.io.text.TextReader.Page;
 import io.sunder.io.text.Times;
 import java.math.BigDecimal;
-import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Locale;
 import java.util.Set;
+import java.util.function.BiConsumer;
 import java.util.function.Consumer;
 
 /**
@@ -61,18 +60,27 @@ public final class Rttm {
         return false;
     }
 
-    public static Solos parse(TextReader file, List<Path> audio, Listener listener) {
+    static List<Utterance> parse(TextReader file, Recordings recordings, Listener listener) {
         Rttm rttm = new Rttm(file);
-        Recordings recordings = new Recordings(audio);
         rttm.forEachTurn(turn -> recordings.add(turn.recording()));
         String chosen = recordings.chosen(file.path(), listener);
         Labels labels = new Labels(file, listener, true);
+        List<Utterance> turns = new ArrayList<>();
         rttm.forEachTurn(turn -> {
             if (turn.recording().equals(chosen)) {
-                rttm.add(turn, labels);
+                rttm.add(turn, labels, turns::add);
             }
         });
-        return labels.finish();
+        labels.finish();
+        return turns;
+    }
+
+    /** Gives {@code sink} the turns of all recordings, each with its recording's name. */
+    public static void parseAll(TextReader file, Listener listener, BiConsumer<String, Utterance> sink) {
+        Rttm rttm = new Rttm(file);
+        Labels labels = new Labels(file, listener, true, Integer.MAX_VALUE);
+        rttm.forEachTurn(turn -> rttm.add(turn, labels, said -> sink.accept(turn.recording(), said)));
+        labels.finish();
     }
 
     private void forEachTurn(Consumer<Turn> sink) {
@@ -102,7 +110,7 @@ public final class Rttm {
                 row.cells().subList(onset, onset + width));
     }
 
-    private void add(Turn turn, Labels labels) {
+    private void add(Turn turn, Labels labels, Consumer<Utterance> sink) {
         List<String> fields = turn.fields();
         String name = String.join(" ", fields.subList(NAME, Math.max(NAME + 1, fields.size() - 2)));
         if (name.contains(" " + RttmNames.NONE)) {
@@ -110,7 +118,7 @@ public final class Rttm {
         }
         BigDecimal onset = labels.time(turn.line(), fields.get(0));
         BigDecimal end = onset.add(labels.time(turn.line(), fields.get(1)));
-        labels.add(turn.line(), RttmNames.name(fields.get(ORTHOGRAPHY), name), onset, end);
+        labels.add(turn.line(), RttmNames.name(fields.get(ORTHOGRAPHY), name), onset, end, sink);
     }
 
     /** Finds the onset by the empty fields that follow the times, since the file's name may hold spaces and numbers. */

@@ -14,6 +14,7 @@ public final class Spans {
     /** Reads spans written {@code NAME=START-END}, such as {@code cello=1:05-1:20.5}. A name may come many times. */
     public static Solos parse(List<String> spans) {
         Solos.Builder solos = Solos.builder();
+        Spellings names = new Spellings();
         for (String span : spans) {
             int equals = span.lastIndexOf('=');
             String[] times = span.substring(equals + 1).split("[-–]", -1);
@@ -21,7 +22,7 @@ public final class Spans {
                 throw new InputException(
                         TextFile.quote(span) + " is not a span; write NAME=START-END, such as cello=1:05-1:20.5.");
             }
-            solos.add(Csv.trim(span.substring(0, equals)), seconds(span, times[0]), seconds(span, times[1]));
+            solos.add(names.of(Csv.trim(span.substring(0, equals))), seconds(span, times[0]), seconds(span, times[1]));
         }
         return solos.build();
     }

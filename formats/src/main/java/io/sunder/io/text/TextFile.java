@@ -2,6 +2,7 @@ package io.sunder.io.text;
 
 import io.sunder.audio.InputException;
 import io.sunder.audio.Listener;
+import io.sunder.io.file.InputFile;
 import java.nio.file.Path;
 
 /**
@@ -11,9 +12,10 @@ import java.nio.file.Path;
  * @param content its text, with {@code \n} for every line end
  */
 public record TextFile(Path path, String content) {
-    public static TextFile read(Path path, Listener listener) {
-        try (TextReader reader = TextReader.open(path, listener)) {
-            return new TextFile(path, reader.content());
+    /** Reads and closes {@code file}. */
+    public static TextFile read(InputFile file, Listener listener) {
+        try (TextReader reader = TextReader.open(file, listener)) {
+            return new TextFile(file.path(), reader.content());
         }
     }
 

@@ -2,6 +2,7 @@ package io.sunder.io.text;
 
 import io.sunder.audio.InputException;
 import io.sunder.audio.Listener;
+import io.sunder.io.file.Content;
 import io.sunder.io.file.InputFile;
 import java.nio.ByteBuffer;
 import java.nio.CharBuffer;
@@ -16,8 +17,8 @@ import java.util.regex.Pattern;
 
 /**
  * Reads a text file a page at a time, as often as asked, in memory that does not grow with it. It takes what editors
- * and spreadsheets save: UTF-8, UTF-16 or UTF-32, with or without a byte-order mark, with any line ends. A byte that
- * is not UTF-8 is read as Windows-1252, and leaves the text around it as it is.
+ * and spreadsheets save: UTF-8, UTF-16 or UTF-32, with or without a byte-order mark, with any line ends, gzipped or
+ * not. A byte that is not UTF-8 is read as Windows-1252, and leaves the text around it as it is.
  */
 public final class TextReader implements AutoCloseable {
     private static final int MAX_BYTES = 64 << 20;
@@ -42,13 +43,23 @@ public final class TextReader implements AutoCloseable {
         this.charset = unicodeForm(file.text(0, 512));
     }
 
-    /** Checks that a file is text, and tells {@code listener} if it is not all Unicode. */
-    public static TextReader open(Path path, Listener listener) {
-        InputFile file = InputFile.open(path);
+    /** Checks that a file is text, and tells {@code listener} if it is not all Unicode. It takes over the file. */
+    public static TextReader open(InputFile file, Listener listener) {
+        return open(file, MAX_BYTES, listener);
+    }
+
+    /** Takes a file of up to {@code mostBytes}, once unpacked. */
+    public static TextReader open(InputFile stored, int mostBytes, Listener listener) {
+        InputFile file = stored;
+        if (Content.isGzipped(stored)) {
+            try (stored) {
+                file = Content.unpacked(stored, mostBytes + 1L);
+            }
+        }
         try {
-            if (file.size() > MAX_BYTES) {
-                throw file.fault("is larger than the limit of 64 MB; check that it is the text file that you meant, or"
-                        + " split it.");
+            if (file.size() > mostBytes) {
+                throw file.fault("is larger than the limit of " + (mostBytes >> 20) + " MB; check that it is the text"
+                        + " file that you meant, or split it.");
             }
             if (file.text(0, 4).equals("PK\3\4") || file.text(0, 4).equals("\320\317\021\340")) {
                 throw file.fault("is a workbook or an archive, not text; save it as CSV.");

@@ -41,6 +41,10 @@ public record Attempt(
         return new Attempt(id, status, folder, files, seconds + more, audioSeconds, scores, message);
     }
 
+    public Attempt plusWarning(String warning) {
+        return new Attempt(id, status, folder, files, seconds, audioSeconds, scores, (message + " " + warning).strip());
+    }
+
     static Attempt failed(String id, Throwable failure, String message, double seconds) {
         Status status = failure instanceof InputException ? Status.REFUSED : Status.FAILED;
         return new Attempt(id, status, "", Map.of(), seconds, Double.NaN, Map.of(), message);

@@ -33,7 +33,7 @@ public record LocalRunner(Storage storage, int threads, Listener canceller) impl
                     return canceller.cancelled();
                 }
             };
-            results.accept(task.attempt(storage, share, silent, JobRun.HERE));
+            results.accept(task.attempt(storage, share, silent, JobRun.HERE, threads));
         } catch (IOException e) {
             throw new UncheckedIOException(e);
         }

@@ -27,13 +27,20 @@ public record RowTask(ManifestRow row, String workFolder, long bytes) implements
 
     /** Makes one attempt. A failure of any kind is a result too. */
     public Attempt attempt(Storage storage, int threads, Listener listener, JobRun.Separating step) throws IOException {
+        return attempt(storage, threads, listener, step, 1);
+    }
+
+    /** @param allThreads those that share the heap, if the user can choose fewer */
+    Attempt attempt(Storage storage, int threads, Listener listener, JobRun.Separating step, int allThreads)
+            throws IOException {
         long start = System.nanoTime();
         try (Scratch scratch = new Scratch(storage)) {
             try {
                 String folder = newFolder(storage);
                 Path outbox = scratch.outbox(folder);
                 Inputs inputs = inputs(scratch).withReferences(scratch.fetch(row.references()));
-                RunResult result = new JobRun(inputs, row.recipe(), false, threads, listener).run(outbox, step);
+                RunResult result =
+                        new JobRun(inputs, row.recipe(), false, threads, listener, row.entry()).run(outbox, step);
                 return new Attempt(
                         row.id(),
                         Attempt.Status.DONE,
@@ -44,7 +51,9 @@ public record RowTask(ManifestRow row, String workFolder, long bytes) implements
                         result.scores().mean().map(TrackScores.Line::figures).orElse(Map.of()),
                         scratch.inUsersTerms(String.join(" ", result.journal().warnings())));
             } catch (IOException | RuntimeException | OutOfMemoryError e) {
-                String message = scratch.inUsersTerms(Failures.describe(e));
+                String message = e instanceof OutOfMemoryError
+                        ? Failures.outOfMemory(allThreads)
+                        : scratch.inUsersTerms(Failures.describe(e));
                 return Attempt.failed(row.id(), e, message, (System.nanoTime() - start) * 1e-9);
             }
         }
@@ -52,7 +61,9 @@ public record RowTask(ManifestRow row, String workFolder, long bytes) implements
 
     /** Fetches the row's mixture and cue. */
     private Inputs inputs(Scratch scratch) throws IOException {
-        Inputs inputs = Inputs.of(scratch.fetch(row.mixture()));
+        Inputs inputs = Inputs.of(scratch.fetch(row.mixture()))
+                .withChannels(
+                        row.channels().stream().mapToInt(Integer::intValue).toArray());
         if (!row.filters().isEmpty()) {
             return inputs.withFilters(scratch.fetch(row.filters()));
         }

@@ -4,8 +4,11 @@ import io.sunder.audio.Cue;
 import io.sunder.audio.Journal;
 import io.sunder.audio.Listener;
 import io.sunder.audio.Recording;
+import io.sunder.audio.Solos;
 import io.sunder.audio.Track;
 import io.sunder.audio.TrackSink;
+import io.sunder.corpus.Clip;
+import io.sunder.corpus.ResultManifests;
 import io.sunder.io.AudioFile;
 import io.sunder.io.LabelFiles;
 import io.sunder.io.TrackWriter;
@@ -28,7 +31,7 @@ import java.util.Optional;
 import java.util.stream.Stream;
 
 /** The steps of one job from files to files, as the library, the command, a batch and Spark all take them. */
-public record JobRun(Inputs inputs, Recipe recipe, boolean force, int threads, Listener listener) {
+public record JobRun(Inputs inputs, Recipe recipe, boolean force, int threads, Listener listener, BatchEntry entry) {
     /** The step that gives the tracks. A cluster puts in its place the joining of blocks from other machines. */
     @FunctionalInterface
     public interface Separating {
@@ -48,7 +51,8 @@ public record JobRun(Inputs inputs, Recipe recipe, boolean force, int threads, L
         Separator separator = recipe.separator().withThreads(threads).withListener(journal);
         try (AudioFile mixture = inputs.openMixture(journal);
                 Scoring scoring = new Scoring(inputs.references(), file -> inputs.openAlongside(file, journal))) {
-            Cue cue = inputs.readCue(mixture, journal);
+            GivenTurns given = GivenTurns.of(inputs, entry, journal);
+            Cue cue = given.cue(inputs, mixture, journal);
             boolean images = !recipe.mono()
                     && !recipe.dry()
                     && (recipe.images() || cue.filters().isEmpty());
@@ -75,7 +79,7 @@ public record JobRun(Inputs inputs, Recipe recipe, boolean force, int threads, L
                         findings.flatMap(Findings::turns).map(names()::of),
                         journal,
                         seconds);
-                writeExtras(result, folder);
+                writeExtras(result, given, folder);
                 folder.commit();
                 return result;
             }
@@ -117,6 +121,13 @@ public record JobRun(Inputs inputs, Recipe recipe, boolean force, int threads, L
         if (recipe.turns()) {
             extras.addAll(List.of(AUDACITY, RTTM));
         }
+        if (recipe.utterances()) {
+            extras.add(Clip.INDEX);
+        }
+        if (recipe.utterances() && standsAlone()) {
+            ResultManifests.checkFolder(folder.destination("").toAbsolutePath().toString());
+            extras.addAll(ResultManifests.FILES);
+        }
         if (recipe.history()) {
             extras.add(HISTORY);
         }
@@ -130,17 +141,28 @@ public record JobRun(Inputs inputs, Recipe recipe, boolean force, int threads, L
         return extras;
     }
 
-    private void writeExtras(RunResult result, OutputFolder folder) throws IOException {
+    private void writeExtras(RunResult result, GivenTurns given, OutputFolder folder) throws IOException {
+        int rate = result.mixture().sampleRate();
+        long first = Math.round(inputs.excerptStart() * rate);
         if (recipe.turns()) {
-            String recording = FileNames.stemOf(inputs.mixtureFiles().get(0));
+            Optional<Solos> turns = result.turns().map(own -> later(own, (double) first / rate));
             Files.writeString(
-                    folder.file(AUDACITY),
-                    result.turns().map(LabelFiles::toAudacity).orElse(""));
+                    folder.file(AUDACITY), turns.map(LabelFiles::toAudacity).orElse(""));
             Files.writeString(
                     folder.file(RTTM),
-                    result.turns()
-                            .map(turns -> LabelFiles.toRttm(turns, recording))
-                            .orElse(""));
+                    turns.map(all -> LabelFiles.toRttm(all, given.recording())).orElse(""));
+            if (first > 0) {
+                result.journal()
+                        .note("The turns count from the start of the recording, and the tracks from the excerpt's.");
+            }
+        }
+        if (recipe.utterances()) {
+            UtteranceFiles utterances = new UtteranceFiles(result, given, names(), folder, first);
+            List<Clip> clips = utterances.write();
+            if (standsAlone()) {
+                utterances.list(clips);
+                ResultManifests.remark(recipe.format()).ifPresent(result.journal()::note);
+            }
         }
         if (recipe.history()) {
             Files.writeString(folder.file(HISTORY), history(result.journal()));
@@ -148,6 +170,23 @@ public record JobRun(Inputs inputs, Recipe recipe, boolean force, int threads, L
         if (recipe.report()) {
             Report.write(result, folder);
         }
+        folder.warnOfLeftovers(result.journal());
+    }
+
+    /** A batch lists the utterances of all its rows together. */
+    private boolean standsAlone() {
+        return entry.recording().isEmpty();
+    }
+
+    /** Labels always count from the start of the recording, so that they can be read and scored against it. */
+    private static Solos later(Solos turns, double seconds) {
+        Solos.Builder moved = Solos.builder();
+        for (int n = 0; n < turns.names().size(); n++) {
+            for (Solos.Span span : turns.spans(n)) {
+                moved.add(turns.names().get(n), seconds + span.start(), seconds + span.end());
+            }
+        }
+        return moved.build();
     }
 
     private static String history(Journal journal) {

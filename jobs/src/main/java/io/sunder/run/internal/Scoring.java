@@ -6,6 +6,7 @@ import io.sunder.audio.Recording;
 import io.sunder.io.AudioFile;
 import io.sunder.io.AudioFiles;
 import io.sunder.io.file.FileNames;
+import io.sunder.output.Counted;
 import io.sunder.output.SoundFolders;
 import io.sunder.output.View;
 import io.sunder.report.TrackScores;
@@ -50,8 +51,8 @@ final class Scoring implements AutoCloseable {
     /** Refuses references that could not score these tracks. A {@code sources} of 0 means that it is not yet known. */
     void check(Recording mixture, int sources, boolean images) {
         if (!paths.isEmpty() && sources > 0 && sources != paths.size()) {
-            throw new InputException(
-                    "There are " + sources + " sources but " + paths.size() + " references; give one for each.");
+            throw new InputException(Counted.thereAre(sources, "source") + " but "
+                    + Counted.of(paths.size(), "reference") + "; give one for each.");
         }
         for (int n = 0; n < paths.size(); n++) {
             Recording reference = references.get(n);
@@ -62,8 +63,8 @@ final class Scoring implements AutoCloseable {
             int channels = reference.channelCount();
             if (channels != references.get(0).channelCount()
                     || (channels != 1 && !(images && channels == mixture.channelCount()))) {
-                throw new InputException("The reference " + paths.get(n) + " has " + channels
-                        + (channels == 1 ? " channel" : " channels") + "; give mono references only, or "
+                throw new InputException("The reference " + paths.get(n) + " has " + Counted.of(channels, "channel")
+                        + "; give mono references only, or "
                         + (images ? "" : "ask for images and give ") + "references of " + mixture.channelCount()
                         + " channels only.");
             }
@@ -77,8 +78,8 @@ final class Scoring implements AutoCloseable {
             return TrackScores.NONE;
         }
         if (tracks.size() != paths.size()) {
-            listener.warn("There are no scores, since " + tracks.size() + " sources were found and " + paths.size()
-                    + " references given; state the number of sources.");
+            listener.warn("There are no scores, since Sunder found " + Counted.of(tracks.size(), "source")
+                    + " and was given " + Counted.of(paths.size(), "reference") + "; state the number of sources.");
             return TrackScores.NONE;
         }
         List<String> stems = paths.stream().map(FileNames::stemOf).toList();

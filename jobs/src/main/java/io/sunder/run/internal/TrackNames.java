@@ -2,19 +2,30 @@ package io.sunder.run.internal;
 
 import io.sunder.audio.InputException;
 import io.sunder.audio.Solos;
+import io.sunder.io.label.Spellings;
 import java.util.List;
 import java.util.Map;
 
 /** The names that a recipe gives to tracks, by their own. */
 record TrackNames(Map<String, String> changes) {
     String of(String track) {
-        return changes.getOrDefault(track, track);
+        return changes.containsKey(track)
+                ? changes.get(track)
+                : changes.entrySet().stream()
+                        .filter(change -> isSame(change.getKey(), track))
+                        .map(Map.Entry::getValue)
+                        .findFirst()
+                        .orElse(track);
+    }
+
+    private static boolean isSame(String name, String other) {
+        return Spellings.key(name).equals(Spellings.key(other));
     }
 
     /** Refuses to rename a track that is not among these, or to give two of them one name. */
     void check(List<String> tracks) {
         for (Map.Entry<String, String> change : changes.entrySet()) {
-            if (!tracks.contains(change.getKey())) {
+            if (tracks.stream().noneMatch(track -> isSame(change.getKey(), track))) {
                 throw new InputException("There is no track '" + change.getKey() + "' to rename; the tracks are "
                         + String.join(", ", tracks) + ".");
             }
