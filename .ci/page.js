@@ -39,10 +39,12 @@ async function withPage(browser, { before = "", files = "", ...options }, check)
   assert.deepEqual(fs.readdirSync("temporary"), [], "Ctrl-C left temporary files");
 }
 
-async function drop(tab, ...files) {
+const drop = (tab, ...files) => dropAt(tab, { x: 300, y: 300 }, ...files);
+
+async function dropAt(tab, place, ...files) {
   const devtools = await tab.context().newCDPSession(tab);
   const data = { items: [], files: files.map(file => path.resolve(file)), dragOperationsMask: 1 };
-  for (const type of ["dragEnter", "dragOver", "dragOver", "drop"]) await devtools.send("Input.dispatchDragEvent", { type, x: 300, y: 300, data });
+  for (const type of ["dragEnter", "dragOver", "dragOver", "drop"]) await devtools.send("Input.dispatchDragEvent", { type, ...place, data });
 }
 
 const button = (tab, name) => tab.getByRole("button", { name, exact: true });
@@ -76,16 +78,19 @@ async function saveAndCompare(tab, folder, choice) {
   await tab.click("#save");
   await tab.fill("[name=folder]", folder);
   await tab.check(`[value=${choice}]`);
-  await tab.waitForFunction(name => $("#command").ariaBusy === "false" && $("#command").textContent.includes(name), folder);
+  await tab.waitForFunction(() => $("#command").ariaBusy === "false");
+  const foretold = await tab.textContent("#command");
   await look(tab, "saving");
   await button(tab, "Save").click();
   await tab.waitForFunction(name => page.state.failure || page.state.saved?.folder.endsWith(name), folder);
   assert.equal(await tab.textContent("#failure-text"), "");
-  const files = fs.readdirSync(folder);
+  const listed = () => fs.readdirSync(folder, { recursive: true }).filter(file => fs.statSync(`${folder}/${file}`).isFile());
+  const files = listed(), command = await tab.textContent("#saved-command");
+  assert.equal(foretold, /labels\.txt|filters\/|demo\//.test(files) ? "" : command.replace(/ --force$/, ""));
   fs.cpSync(folder, `${folder} by page`, { recursive: true });
-  for (const file of files) if (file !== "labels.txt") fs.rmSync(`${folder}/${file}`);
-  execSync(await tab.textContent("#saved-command"), { stdio: "pipe" });
-  assert.deepEqual(fs.readdirSync(folder), files);
+  for (const file of files) if (!/^(labels\.txt|filters\/|demo\/)/.test(file)) fs.writeFileSync(`${folder}/${file}`, "");
+  execSync(command, { stdio: "pipe" });
+  assert.deepEqual(listed(), files);
   for (const file of files) assert.ok(fs.readFileSync(`${folder}/${file}`).equals(fs.readFileSync(`${folder} by page/${file}`)), file);
   return files;
 }
@@ -184,9 +189,9 @@ async function fromDropToSavedTracks(tab) {
 
   await tab.click("#save");
   await button(tab, "Save").click();
-  await tab.waitForSelector("#replace");
+  await tab.waitForSelector("#agree");
   await look(tab, "taken");
-  await tab.click("#replace");
+  await tab.click("#agree");
   await tab.waitForSelector("#saved");
 }
 
@@ -268,7 +273,9 @@ async function anHour(tab) {
   assert.ok(opening < separating / 10 && megabytes < 500);
 }
 
-(async () => {
+module.exports = { button, dragOver, drawn, drop, dropAt, lanes, look, names, saveAndCompare, separate, withPage };
+
+if (require.main === module) (async () => {
   const browser = await chromium.launch({ executablePath: process.env.CHROMIUM, args: process.env.CHROMIUM_FLAGS_QUIET.split(" ") });
   try {
     if (process.argv[2] === "hour") return await withPage(browser, {}, anHour);

@@ -68,7 +68,7 @@ class ArchitectureTest {
     void theWaysInUseWhatIsExportedAndTheseBesides() {
         String exported = "audio calibrate room score separate io run batch ";
         Map<String, String> besides = Map.of(
-                "web", "web json report",
+                "web", "web json output report io.file repair",
                 "cli", "cli web json output report io.file io.label io.text exec kernel dsp",
                 "spark", "spark batch.runner run.internal output pipeline repair method exec");
         besides.forEach((way, more) -> classes()

@@ -11,6 +11,7 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.concurrent.TimeUnit;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
@@ -23,6 +24,12 @@ import picocli.CommandLine.Parameters;
         },
         footer = {"  sunder open", "  sunder open meeting.wav"})
 final class OpenCommand implements Subcommand {
+    /** Runs a command in a session of its own, since Ctrl-C ends all of this one, and a new browser would be in it. */
+    private static final String APART = "command -v setsid >/dev/null && exec setsid \"$@\"; trap '' INT; exec \"$@\"";
+
+    /** An opener that still runs after this long has become the browser. */
+    private static final int OPENER_SECONDS = 5;
+
     @Parameters(
             paramLabel = "MIX",
             arity = "0..*",
@@ -44,7 +51,9 @@ final class OpenCommand implements Subcommand {
             if (Failures.isDefect(failure)) {
                 failure.printStackTrace(console.err());
             }
-            return FlagWords.in(Failures.describe(failure));
+            // Only the remedies for want of memory are flags of this command.
+            String message = Failures.describe(failure);
+            return failure instanceof OutOfMemoryError ? FlagWords.in(message) : message;
         }
 
         @Override
@@ -100,15 +109,21 @@ final class OpenCommand implements Subcommand {
         List<String> call = new ArrayList<>(
                 system.startsWith("Windows")
                         ? List.of("rundll32", "url.dll,FileProtocolHandler")
-                        : List.of(system.startsWith("Mac") ? "open" : "xdg-open"));
+                        : system.startsWith("Mac") ? List.of("open") : List.of("sh", "-c", APART, "sh", "xdg-open"));
         call.add(address.toString());
+        Runnable failed = () -> console.note("No browser could be started; copy the address into one.");
         try {
-            new ProcessBuilder(call)
+            Process opener = new ProcessBuilder(call)
                     .redirectErrorStream(true)
                     .redirectOutput(ProcessBuilder.Redirect.DISCARD)
                     .start();
+            if (opener.waitFor(OPENER_SECONDS, TimeUnit.SECONDS) && opener.exitValue() != 0) {
+                failed.run();
+            }
         } catch (IOException e) {
-            console.note("No browser could be started; copy the address into one.");
+            failed.run();
+        } catch (InterruptedException e) {
+            Thread.currentThread().interrupt();
         }
     }
 }

@@ -2,11 +2,13 @@ package io.sunder.repair;
 
 import io.sunder.audio.Audio;
 import io.sunder.audio.Filters;
+import io.sunder.audio.Listener;
 import io.sunder.audio.Recorder;
 import io.sunder.audio.Recording;
 import io.sunder.dsp.Clock;
 import io.sunder.dsp.Convolution;
 import io.sunder.dsp.Interpolator;
+import io.sunder.exec.Job;
 import io.sunder.exec.Workers;
 import io.sunder.linalg.Rows;
 import java.util.ArrayList;
@@ -34,6 +36,17 @@ public final class Ensemble implements Recording {
         readers = recorders.stream()
                 .map(one -> Interpolator.faithful(one.sound(), sampleRate))
                 .toList();
+    }
+
+    /**
+     * Returns a recording on one clock, for listening; any thread may read it.
+     *
+     * @throws io.sunder.audio.InputException if one of its recorders shares no sound with the others
+     */
+    public static Recording inStep(Recording mixture, Listener listener) {
+        return mixture.recorders().size() > 1
+                ? Synchroniser.align(mixture, null, new Job(Workers.SERIAL, listener))
+                : mixture;
     }
 
     /** Takes the recorders as started together, with true clocks. */

@@ -46,7 +46,11 @@ public final class Report {
         report.page.append(Html.format(
                 "</main>\n<footer>Sunder %s</footer>\n<script>\n%s</script>\n</body>\n</html>\n",
                 Html.text(Release.version()),
-                resource("player.js") + resource("drawing.js") + resource("timeline.js") + resource("report.js")));
+                resource("focus.js")
+                        + resource("player.js")
+                        + resource("drawing.js")
+                        + resource("timeline.js")
+                        + resource("report.js")));
         Files.writeString(folder.file(FILE), report.page);
     }
 

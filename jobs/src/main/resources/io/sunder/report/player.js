@@ -13,7 +13,7 @@ class Player {
   audible(lane) {
     if (this.hearMixture || lane === 0) return this.hearMixture && lane === 0;
     const strip = this.strips[lane];
-    return this.strips.some(other => other.solo) ? strip.solo : !strip.mute;
+    return !strip.mute && (strip.solo || !this.strips.some(other => other.solo));
   }
 
   mix() {
@@ -28,13 +28,15 @@ class Player {
 
   toggle(lane, what) {
     this.strips[lane][what] = !this.strips[lane][what];
+    if (what === "solo" && this.strips[lane].solo) this.strips[lane].mute = false;
     this.switchTo(false);
   }
 
   soloAlone(chosen) {
     if (chosen === 0) return this.switchTo(!this.hearMixture);
-    const already = !this.hearMixture && this.strips.every((strip, lane) => strip.solo === (lane === chosen));
+    const already = !this.hearMixture && this.strips.every((strip, lane) => strip.solo === (lane === chosen)) && this.audible(chosen);
     this.strips.forEach((strip, lane) => { strip.solo = lane === chosen && !already; });
+    this.strips[chosen].mute = false;
     this.switchTo(false);
   }
 

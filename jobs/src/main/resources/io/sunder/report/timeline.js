@@ -107,17 +107,19 @@ class Timeline {
 
   key(event) {
     const { player } = this, { target } = event, key = event.key.toLowerCase();
-    if (event.ctrlKey || event.metaKey || event.altKey || target.closest("dialog, select, input[type=text]")) return;
+    if (event.ctrlKey || event.metaKey || event.altKey || target.closest("dialog, input[type=text]")) return;
+    const keeps = controls => target === tabbedTo && target.matches(controls);
+    if (keeps("select")) return;
     const step = Math.min(10, (this.view.to - this.view.from) / 20);
-    if (key === " " && !target.closest("button, summary, input[type=checkbox]")) player.setPlaying(!player.playing);
-    else if (/^arrow(left|right)$/.test(key) && !target.closest(".level")) this.seek(player.position + (key === "arrowleft" ? -step : step));
+    if (key === " " && !keeps("button, summary, input[type=checkbox]")) event.repeat || player.setPlaying(!player.playing);
+    else if (/^arrow(left|right)$/.test(key) && !keeps(".level")) this.seek(player.position + (key === "arrowleft" ? -step : step));
     else if (key === "m") player.switchTo(!player.hearMixture);
     else if (/^\d$/.test(key) && player.strips[key]) player.soloAlone(Number(key));
     else if (this.zooms && ["+", "=", "-"].includes(key)) this.zoom(key === "-" ? 2 : 0.5);
     else if (this.selected && key === "i") this.select(player.position, Math.min(this.seconds, player.position + step));
     else if (this.selected && key === "o") this.select(this.selection?.from ?? Math.max(0, player.position - step), player.position);
     else if (key === "escape") this.select();
-    else return;
+    else if (key.length > 1 || !target.matches("select")) return;
     event.preventDefault();
   }
 
@@ -202,8 +204,10 @@ class Timeline {
   showPlayer() {
     const { player, view } = this, span = view.to - view.from, decimals = span < 600 ? 1 : 0;
     const passed = player.playing && this.shown >= view.from && this.shown <= view.to && player.position > view.to;
+    const startsOutside = player.playing && !this.wasPlaying && (player.position < view.from || player.position > view.to);
     this.shown = player.position;
-    if (passed && !this.pan.hidden) return this.show(player.position, span);
+    this.wasPlaying = player.playing;
+    if ((passed || startsOutside) && !this.pan.hidden) return this.show(player.position, span);
     const place = seconds => `${100 * (seconds - view.from) / span}%`;
     this.cursor.style.left = place(player.position);
     this.shade.hidden = !this.selection;

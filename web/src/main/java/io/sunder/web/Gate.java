@@ -36,16 +36,16 @@ final class Gate {
         List<String> hosts = headers.getOrDefault("Host", List.of());
         String path = String.valueOf(request.getRequestURI().getRawPath());
         boolean admitted = hosts.size() == 1
-                && isOwn(hosts.get(0))
+                && isLoopback(hosts.get(0))
                 && headers.getOrDefault("Origin", List.of()).stream().allMatch(("http://" + hosts.get(0))::equals)
                 && path.length() >= prefix.length()
                 && MessageDigest.isEqual(bytes(prefix), bytes(path.substring(0, prefix.length())));
         return admitted ? Optional.of(path.substring(prefix.length())) : Optional.empty();
     }
 
-    private boolean isOwn(String host) {
-        String full = host.contains(":") ? host : host + ":80";
-        return full.equals("127.0.0.1:" + port) || full.equals("localhost:" + port);
+    /** Any port will do, since ssh may forward this one from another. */
+    private static boolean isLoopback(String host) {
+        return host.matches("(127\\.0\\.0\\.1|localhost|\\[::1])(:\\d{1,5})?");
     }
 
     private static byte[] bytes(String text) {

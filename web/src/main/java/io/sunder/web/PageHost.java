@@ -5,7 +5,7 @@ import java.nio.file.Path;
 
 /** What the page takes from the command that starts it. */
 public interface PageHost {
-    /** Returns what the command would say of this failure. */
+    /** Returns a failure in words for users, and logs it if it is a defect. */
     String describe(Throwable failure);
 
     /** Writes the demo's recording. */

@@ -17,7 +17,9 @@ public final class PageServer implements AutoCloseable {
     private final ExecutorService threads = Executors.newCachedThreadPool();
     private final Gate gate;
     private final Workspace workspace;
+    private final Notices notices;
     private final Session session;
+    private final Intake intake;
 
     /** Starts at {@code port}, or at any free one for 0. Its folder is made within {@code temporary}. */
     public static PageServer start(int port, Path temporary, PageHost host) throws IOException {
@@ -34,8 +36,12 @@ public final class PageServer implements AutoCloseable {
             throw new InputException("Port " + port + " cannot be used (" + e.getMessage() + "); choose another.", e);
         }
         gate = new Gate(server.getAddress().getPort());
-        session = new Session(workspace, host);
-        server.createContext("/", new Routes(gate, workspace, session));
+        notices = new Notices(failure -> PageWords.in(workspace.inUsersTerms(host.describe(failure))));
+        session = new Session(workspace, notices, host.threads());
+        Editing editing = new Editing(session, notices);
+        intake = new Intake(session, editing, notices, workspace, host);
+        Saving saving = new Saving(session, notices, workspace, host.threads());
+        server.createContext("/", new Routes(gate, workspace, notices, session, intake, editing, saving));
         server.setExecutor(threads);
         server.start();
     }
@@ -49,9 +55,13 @@ public final class PageServer implements AutoCloseable {
         return server.getAddress();
     }
 
+    Session session() {
+        return session;
+    }
+
     /** Starts opening the files of one recording. */
     public void open(List<Path> files) {
-        session.open(files.stream()
+        intake.open(files.stream()
                 .map(file ->
                         new GivenFile(file, file.toAbsolutePath().normalize().toString()))
                 .toList());
@@ -62,6 +72,7 @@ public final class PageServer implements AutoCloseable {
     public void close() throws IOException {
         server.stop(0);
         threads.shutdown();
+        notices.close();
         session.close();
         workspace.close();
     }

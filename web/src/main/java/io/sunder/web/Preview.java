@@ -1,7 +1,7 @@
 package io.sunder.web;
 
 import io.sunder.audio.Cue;
-import io.sunder.audio.InputException;
+import io.sunder.audio.Recording;
 import io.sunder.audio.Solos;
 import io.sunder.audio.Track;
 import io.sunder.io.AudioFiles;
@@ -12,15 +12,13 @@ import io.sunder.run.SeparationJob;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
-import java.nio.file.StandardCopyOption;
 import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
+import java.util.Optional;
 import java.util.TreeMap;
-import java.util.UUID;
-import java.util.stream.Stream;
 
 /**
  * The tracks on the page, which lie in the workspace until they are saved.
@@ -58,7 +56,7 @@ record Preview(Path folder, Corrections told, Inputs inputs, Outcome outcome, Li
         try {
             for (Track track : tracks) {
                 Path file = Objects.requireNonNull(outcome.tracks().get(track));
-                lanes.add(new Lane(AudioFiles.open(file), take.mixture()));
+                lanes.add(Lane.ofTrack(AudioFiles.open(file), take.mixture()));
             }
         } catch (RuntimeException e) {
             lanes.forEach(Lane::close);
@@ -67,12 +65,26 @@ record Preview(Path folder, Corrections told, Inputs inputs, Outcome outcome, Li
         return new Preview(folder, told, inputs, outcome, tracks, lanes);
     }
 
-    /** Returns what these tracks were separated by, with the renamings that give each the name that it has on the page. */
-    Corrections asShown(Corrections now, SaveOrder.Kind kind) {
-        List<String> own = tracks().stream()
+    /** Returns the sources' own names, in the order of their lanes. */
+    List<String> sources() {
+        return tracks.stream()
                 .filter(track -> track.kind() == Track.Kind.SOURCE)
                 .map(Track::name)
                 .toList();
+    }
+
+    Recording sound(String source) {
+        return lanes.get(tracks.indexOf(new Track(source, Track.Kind.SOURCE))).recording();
+    }
+
+    /** Returns the turns that a save would write, under the tracks' own names and in the order of their lanes. */
+    Optional<Solos> turns() {
+        return outcome.turns().flatMap(turns -> TurnEdits.only(turns, sources()));
+    }
+
+    /** Returns what these tracks were separated by, with the renamings that give each the name that it has on the page. */
+    Corrections asShown(Corrections now, SaveOrder.Kind kind) {
+        List<String> own = sources();
         List<String> inOrder = new ArrayList<>(own);
         if (kind == SaveOrder.Kind.MONO && told.isBlind()) {
             // Mono tracks are numbered by their microphones.
@@ -88,44 +100,12 @@ record Preview(Path folder, Corrections told, Inputs inputs, Outcome outcome, Li
         return told.withNames(names);
     }
 
-    /** A job never replaces its inputs, but of a dropped file it knows only the copy. This looks for the original. */
-    void checkSpares(List<GivenFile> mixture, Path destination, Map<String, String> names) throws IOException {
-        for (GivenFile input :
-                Stream.concat(mixture.stream(), told.filters().stream()).toList()) {
-            Path original = destination.resolve(input.name());
-            boolean wanted = tracks().stream()
-                    .anyMatch(track ->
-                            input.name().equalsIgnoreCase(names.getOrDefault(track.name(), track.name()) + ".wav"));
-            if (wanted && Files.exists(original) && Files.size(original) == Files.size(input.path())) {
-                throw new InputException("The output " + original + " would replace an input; choose another folder.");
-            }
-        }
-    }
-
-    /** Saves these tracks under new names, or another kind of them, and returns the files. */
-    List<Path> save(SaveOrder order, Map<String, String> names, int threads, Activity activity) throws IOException {
-        Path labels = order.folder().resolve(SaveOrder.LABELS);
-        Path ownLabels = folder.resolve(SaveOrder.LABELS);
-        boolean labelled = told.labels().isPresent();
-        if (labelled && !order.force() && Files.exists(labels) && Files.mismatch(labels, ownLabels) >= 0) {
-            throw new InputException(
-                    labels + " exists already; use force to replace it, or choose another output folder.");
-        }
-        Outcome saved = SeparationJob.of(inputs, order.recipe(told.withNames(names)))
-                .withForce(order.force())
+    /** Saves these tracks, or another kind of them, {@linkplain #asShown as shown}. */
+    Outcome save(SaveOrder order, Corrections shown, boolean force, int threads, Activity activity) throws IOException {
+        return SeparationJob.of(inputs, order.recipe(shown))
+                .withForce(force)
                 .withThreads(threads)
                 .withListener(activity)
                 .run(order.folder(), outcome);
-        List<Path> files = new ArrayList<>(saved.tracks().values());
-        files.addAll(saved.extras());
-        if (labelled) {
-            Path draft = order.folder().resolve(".labels-" + UUID.randomUUID());
-            try {
-                files.add(Files.move(Files.copy(ownLabels, draft), labels, StandardCopyOption.ATOMIC_MOVE));
-            } finally {
-                Files.deleteIfExists(draft);
-            }
-        }
-        return files;
     }
 }

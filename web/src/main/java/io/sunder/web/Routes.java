@@ -4,6 +4,7 @@ import com.sun.net.httpserver.Headers;
 import com.sun.net.httpserver.HttpExchange;
 import com.sun.net.httpserver.HttpHandler;
 import io.sunder.json.Json;
+import io.sunder.output.Failures;
 import io.sunder.report.Report;
 import java.io.ByteArrayOutputStream;
 import java.io.IOException;
@@ -11,16 +12,18 @@ import java.io.InputStream;
 import java.net.URI;
 import java.net.URLDecoder;
 import java.nio.charset.StandardCharsets;
+import java.util.Arrays;
 import java.util.HashMap;
 import java.util.LinkedHashSet;
 import java.util.List;
-import java.util.Locale;
 import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
 
 /** Answers the page. No path of a request ever names a file: there are fixed routes, and keys that the server made. */
-final class Routes implements HttpHandler {
+record Routes(
+        Gate gate, Workspace workspace, Notices notices, Session session, Intake intake, Editing editing, Saving saving)
+        implements HttpHandler {
     private static final String POLICY = "default-src 'none'; script-src 'self'; style-src 'self'; connect-src 'self';"
             + " img-src data:; base-uri 'none'; form-action 'none'; frame-ancestors 'none'";
     private static final String TEXT = "text/plain; charset=utf-8";
@@ -57,7 +60,11 @@ final class Routes implements HttpHandler {
         }
 
         double number(String name) {
-            return Double.parseDouble(text(name));
+            try {
+                return Double.parseDouble(text(name));
+            } catch (NumberFormatException e) {
+                throw new BadRequest("'" + name + "' is no number.");
+            }
         }
 
         List<String> list(String name) {
@@ -65,23 +72,12 @@ final class Routes implements HttpHandler {
         }
 
         SaveOrder order() {
-            return new SaveOrder(
-                    SaveOrder.folder(text("folder")),
-                    SaveOrder.Kind.valueOf(text("kind").toUpperCase(Locale.ROOT)),
-                    on("turns"),
-                    on("report"),
-                    on("force"));
+            SaveOrder.Kind kind = Arrays.stream(SaveOrder.Kind.values())
+                    .filter(it -> it.name().equalsIgnoreCase(text("kind")))
+                    .findFirst()
+                    .orElseThrow(() -> new BadRequest("No such kind of tracks."));
+            return new SaveOrder(SaveOrder.folder(text("folder")), kind, on("turns"), on("report"));
         }
-    }
-
-    private final Gate gate;
-    private final Workspace workspace;
-    private final Session session;
-
-    Routes(Gate gate, Workspace workspace, Session session) {
-        this.gate = gate;
-        this.workspace = workspace;
-        this.session = session;
     }
 
     @Override
@@ -117,9 +113,10 @@ final class Routes implements HttpHandler {
                 case "POST" -> post(route.get(), query, exchange);
                 default -> Reply.text(405, TEXT, "Only GET and POST are used.\n");
             };
-        } catch (IOException | RuntimeException e) {
-            // Such as a picture of a lane that has just been replaced.
-            return Reply.text(400, TEXT, workspace.inUsersTerms(String.valueOf(e.getMessage())));
+        } catch (BadRequest e) {
+            return Reply.text(400, TEXT, String.valueOf(e.getMessage()));
+        } catch (IOException | RuntimeException | OutOfMemoryError e) {
+            return Reply.text(Failures.isDefect(e) ? 500 : 400, TEXT, notices.describe(e));
         }
     }
 
@@ -127,10 +124,10 @@ final class Routes implements HttpHandler {
         return switch (route) {
             case "" -> Reply.text(200, "text/html; charset=utf-8", own("page.html"));
             case "page.css" -> Reply.text(200, "text/css; charset=utf-8", Report.resource("timeline.css") + own(route));
-            case "player.js", "drawing.js", "timeline.js" -> script(Report.resource(route));
-            case "sound.js", "files.js", "saving.js", "page.js" -> script(own(route));
+            case "focus.js", "player.js", "drawing.js", "timeline.js" -> script(Report.resource(route));
+            case "sound.js", "files.js", "folders.js", "saving.js", "question.js", "page.js" -> script(own(route));
             case "state" -> Reply.json(session.state());
-            case "command" -> Reply.text(200, TEXT, session.command(query.order()));
+            case "command" -> Reply.text(200, TEXT, command(query.order()));
             case "labels" -> Reply.text(200, TEXT, session.labels(query.on("rttm")));
             case "waveform", "spectrogram" ->
                 new Reply(
@@ -151,37 +148,64 @@ final class Routes implements HttpHandler {
         };
     }
 
+    private String command(SaveOrder order) throws IOException {
+        synchronized (session) {
+            return saving.command(order);
+        }
+    }
+
     /** A failure becomes part of the state, where a reload finds it too. */
     private Reply post(String route, Query query, HttpExchange exchange) {
         try {
-            switch (route) {
-                case "upload" -> {
-                    String length =
-                            Objects.toString(exchange.getRequestHeaders().getFirst("Content-Length"), "0");
-                    return Reply.json(Json.object(
-                            "key",
-                            workspace.receive(query.text("name"), Long.parseLong(length), exchange.getRequestBody())));
-                }
-                case "recording" -> session.open(workspace.take(query.list("keys")));
-                case "labels", "filters" -> session.loadCue(workspace.take(query.list("keys")), route.equals("labels"));
-                case "demo" -> session.openDemo();
-                case "separate" -> session.separate();
-                case "count" -> session.count((int) query.number("sources"));
-                case "mark" ->
-                    session.mark(query.text("source"), query.number("from"), query.number("to"), query.on("alone"));
-                case "rename" -> session.rename(query.text("from"), query.text("to"));
-                case "undo" -> session.undo();
-                case "save" -> session.save(query.order());
-                case "cancel" -> session.cancel();
-                case "dismiss" -> session.dismiss();
-                default -> {
+            if (route.equals("upload")) {
+                String length = Objects.toString(exchange.getRequestHeaders().getFirst("Content-Length"), "0");
+                String key = workspace.receive(query.text("name"), Long.parseLong(length), exchange.getRequestBody());
+                return Reply.json(Json.object("key", key));
+            }
+            synchronized (session) {
+                if (!act(route, query)) {
                     return Reply.text(404, TEXT, "There is no such page.\n");
                 }
             }
+        } catch (BadRequest e) {
+            throw e;
         } catch (IOException | RuntimeException | OutOfMemoryError e) {
-            session.fail(e);
+            notices.fail(e);
         }
         return Reply.json(session.state());
+    }
+
+    /** Returns whether there is such an action. */
+    private boolean act(String route, Query query) throws IOException {
+        switch (route) {
+            case "recording" -> intake.open(files(query));
+            case "dropped" -> intake.take(files(query));
+            case "microphones" -> intake.addMicrophones(files(query));
+            case "unplug" -> intake.removeMicrophone(query.text("file"));
+            case "labels" -> intake.loadLabels(files(query).get(0));
+            case "filters" -> intake.loadFilters(files(query));
+            case "demo" -> intake.openDemo();
+            case "separate" -> session.separate();
+            case "count" -> editing.count((int) query.number("sources"));
+            case "mark" ->
+                editing.mark(query.text("source"), query.number("from"), query.number("to"), query.on("alone"));
+            case "rename" -> editing.rename(query.text("from"), query.text("to"));
+            case "merge" -> editing.merge(query.text("from"), query.text("into"));
+            case "remove" -> editing.remove(query.text("source"));
+            case "undo" -> session.undo();
+            case "save" -> saving.save(query.order());
+            case "agree" -> notices.agree((int) query.number("question")).take();
+            case "cancel" -> notices.cancel();
+            case "dismiss" -> notices.dismiss();
+            default -> {
+                return false;
+            }
+        }
+        return true;
+    }
+
+    private List<GivenFile> files(Query query) {
+        return workspace.take(query.list("keys"));
     }
 
     private static Reply script(String text) {

@@ -9,14 +9,12 @@ import java.util.List;
 import java.util.Map;
 import java.util.stream.Collectors;
 
-/**
- * What to save and where. It gives both the recipe and the command, so that the two cannot part.
- *
- * @param force whether earlier files may be replaced
- */
-record SaveOrder(Path folder, Kind kind, boolean turns, boolean report, boolean force) {
-    /** Where the user's labels are saved, for the command to read. */
+/** What to save and where. It gives both the recipe and the command, so that the two cannot part. */
+record SaveOrder(Path folder, Kind kind, boolean turns, boolean report) {
+    // Where the command reads what only the page has: the labels, dropped filters, and the demo's recording.
     static final String LABELS = "labels.txt";
+    static final String FILTERS = "filters/";
+    static final String DEMO = "demo/";
 
     enum Kind {
         IMAGES,
@@ -26,7 +24,7 @@ record SaveOrder(Path folder, Kind kind, boolean turns, boolean report, boolean 
 
     /** Returns the order for the tracks that the page plays. */
     static SaveOrder preview(Path folder) {
-        return new SaveOrder(folder, Kind.IMAGES, false, false, false);
+        return new SaveOrder(folder, Kind.IMAGES, false, false);
     }
 
     /** Reads a folder's name as a shell would. */
@@ -59,14 +57,14 @@ record SaveOrder(Path folder, Kind kind, boolean turns, boolean report, boolean 
     }
 
     /** Returns the command that gives the same files, for a POSIX shell. */
-    String command(List<GivenFile> mixture, Corrections told) {
+    String command(List<GivenFile> mixture, Corrections told, boolean force) {
         List<String> words = new ArrayList<>(List.of("sunder", "separate"));
-        mixture.forEach(file -> words.add(argument(file)));
+        mixture.forEach(file -> words.add(file.demo() ? within(DEMO + file.name()) : argument(file)));
         if (!told.filters().isEmpty()) {
             words.add("--filters");
-            told.filters().forEach(file -> words.add(argument(file)));
+            told.filters().forEach(file -> words.add(within(FILTERS + file.name())));
         } else if (told.labels().isPresent()) {
-            words.addAll(List.of("--solos", folder.resolve(LABELS).toString()));
+            words.addAll(List.of("--solos", within(LABELS)));
         } else if (told.count() > 0) {
             words.addAll(List.of("--sources", Integer.toString(told.count())));
         }
@@ -81,6 +79,10 @@ record SaveOrder(Path folder, Kind kind, boolean turns, boolean report, boolean 
         words.addAll(List.of("-o", folder.toString()));
         flag(words, "--force", force);
         return words.stream().map(SaveOrder::quoted).collect(Collectors.joining(" "));
+    }
+
+    private String within(String name) {
+        return folder.resolve(name).toString();
     }
 
     private static void flag(List<String> words, String flag, boolean on) {

@@ -1,13 +1,9 @@
 package io.sunder.web;
 
-import io.sunder.audio.Cue;
 import io.sunder.audio.InputException;
-import io.sunder.audio.Journal;
 import io.sunder.audio.Solos;
-import io.sunder.audio.Track;
 import io.sunder.io.LabelFiles;
 import io.sunder.json.Json;
-import io.sunder.run.Inputs;
 import java.io.IOException;
 import java.nio.file.Path;
 import java.util.ArrayDeque;
@@ -16,23 +12,19 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
-import java.util.concurrent.ExecutorService;
-import java.util.concurrent.Executors;
-import java.util.concurrent.TimeUnit;
 import org.jspecify.annotations.Nullable;
 
-/** All that the page shows. It lives here and not in the browser, so that a reload loses nothing. */
+/**
+ * The recording, its tracks and the corrections. They live here and not in the browser, so that a reload loses nothing.
+ * Whoever changes them in several steps holds this object's lock, or is the one piece of work under way.
+ */
 final class Session implements AutoCloseable {
     private static final int MOST_UNDOS = 100;
-
-    @FunctionalInterface
-    private interface Work {
-        void run(Activity activity) throws IOException;
-    }
+    private static final String SEPARATING = "Separating";
 
     private final Workspace workspace;
-    private final PageHost host;
-    private final ExecutorService worker = Executors.newSingleThreadExecutor();
+    private final Notices notices;
+    private final int threads;
     private final Deque<Corrections> undo = new ArrayDeque<>();
 
     /** By a key that is never used again, so that a page that is behind gets nothing rather than the wrong sound. */
@@ -41,64 +33,44 @@ final class Session implements AutoCloseable {
     private int lanesMade;
     private @Nullable Take take;
     private @Nullable Preview preview;
-    private @Nullable Activity activity;
     private Corrections corrections = Corrections.NONE;
     private List<String> cueWarnings = List.of();
-    private @Nullable String failure;
-    private @Nullable Object saved;
 
-    Session(Workspace workspace, PageHost host) {
+    /** The corrections that are in the last save of the present tracks. */
+    private @Nullable Corrections savedWith;
+
+    Session(Workspace workspace, Notices notices, int threads) {
         this.workspace = workspace;
-        this.host = host;
+        this.notices = notices;
+        this.threads = threads;
     }
 
-    /** Opens a recording in place of the last. If it cannot be read, the last stays as it is. */
-    void open(List<GivenFile> files) {
-        start("Reading " + files.get(0).name(), activity -> replaceTake(files, activity));
-    }
-
-    void openDemo() {
-        start("Making the demo", activity -> {
-            Path file = workspace.newFolder().resolve("mixture.wav");
-            host.writeDemo(file);
-            replaceTake(List.of(new GivenFile(file, "mixture.wav")), activity);
-        });
-    }
-
-    private void replaceTake(List<GivenFile> files, Activity activity) {
-        Take opened;
-        try {
-            opened = Take.open(files, activity);
-        } catch (RuntimeException e) {
-            workspace.discard(files);
-            throw e;
+    /** Puts a recording in place of the last, of which it may keep files. */
+    synchronized void replaceTake(Take next, Corrections kept) {
+        dropPreview();
+        lanes.values().forEach(Lane::close);
+        lanes.clear();
+        if (take != null) {
+            workspace.discard(GivenFile.without(take.files(), next.files()));
         }
-        if (activity.cancelled()) {
-            opened.mixture().close();
-            workspace.discard(files);
-            return;
-        }
-        synchronized (this) {
-            dropPreview();
-            lanes.values().forEach(Lane::close);
-            lanes.clear();
-            if (take != null) {
-                workspace.discard(take.files());
-            }
-            take = opened;
-            corrections = Corrections.NONE;
-            cueWarnings = List.of();
-            show(opened.mixture());
-        }
+        take = next;
+        corrections = kept;
+        cueWarnings = List.of();
+        show(next.mixture());
     }
 
     synchronized void separate() {
+        if (notices.isAt(SEPARATING)) {
+            return; // A double click.
+        }
         Take recording = take();
         Corrections told = corrections;
-        start("Separating", activity -> {
+        Optional<Preview> last = tracks();
+        notices.start(SEPARATING, activity -> {
             Path folder = workspace.newFolder();
             try {
-                replacePreview(Preview.separate(recording, told, folder, host.threads(), activity));
+                Preview next = Preview.separate(recording, told, folder, threads, activity);
+                replacePreview(next, NameKeeping.carried(told, last, next));
             } catch (IOException | RuntimeException e) {
                 workspace.delete(folder);
                 throw e;
@@ -106,13 +78,10 @@ final class Session implements AutoCloseable {
         });
     }
 
-    private synchronized void replacePreview(Preview next) {
-        // Labels carry the names themselves, and another count gives other tracks.
-        if (preview == null || corrections.labels().isPresent() || !corrections.separatesAs(preview.told())) {
-            corrections = corrections.withNames(Map.of());
-        }
+    private synchronized void replacePreview(Preview next, Corrections named) {
         dropPreview();
         preview = next;
+        corrections = named;
         next.lanes().forEach(this::show);
     }
 
@@ -127,106 +96,78 @@ final class Session implements AutoCloseable {
             workspace.delete(preview.folder());
         }
         preview = null;
+        savedWith = null;
         undo.clear();
     }
 
-    synchronized void save(SaveOrder order) throws IOException {
-        if (workspace.holds(order.folder())) {
-            throw new InputException(order.folder() + " is removed when Sunder stops; choose another folder.");
-        }
-        String command = command(order);
-        Preview tracks = preview();
-        Map<String, String> names = tracks.asShown(corrections, order.kind()).names();
-        tracks.checkSpares(take().files(), order.folder(), names);
-        start("Saving", activity -> {
-            List<Path> files = tracks.save(order, names, host.threads(), activity);
-            synchronized (this) {
-                saved = Json.object(
-                        "folder",
-                        order.folder(),
-                        "files",
-                        files.stream().map(Path::getFileName).toList(),
-                        "command",
-                        command);
-            }
-        });
-    }
-
-    synchronized String command(SaveOrder order) {
-        return order.command(take().files(), preview().asShown(corrections, order.kind()));
-    }
-
-    /** Takes a label file, or filter files, if they can be read and suit the recording. */
-    void loadCue(List<GivenFile> files, boolean labels) {
-        Take recording = take();
-        Inputs inputs = labels
-                ? recording.inputs().withLabels(files.get(0).path())
-                : recording.inputs().withFilters(GivenFile.paths(files));
-        Journal journal = new Journal();
-        Cue cue = inputs.readCue(recording.mixture().recording(), journal);
-        synchronized (this) {
-            correct(labels ? corrections.withLabels(cue.solos()) : corrections.withFilters(files));
-            cueWarnings = journal.warnings();
-        }
-    }
-
-    synchronized void count(int sources) {
-        correct(corrections.withCount(Math.max(0, sources)));
-    }
-
-    synchronized void mark(String source, double start, double end, boolean alone) {
-        double last = Math.min(end, take().mixture().recording().seconds());
-        correct(corrections.mark(source.isEmpty() ? "" : Corrections.checked(source), start, last, alone, found()));
-    }
-
-    /** Taking another source's name merges the two. */
-    synchronized void rename(String from, String typed) {
-        String to = Corrections.checked(typed);
-        List<String> tracks = preview == null
-                ? List.of()
-                : preview.tracks().stream().map(Track::name).toList();
-        boolean taken = tracks.stream().map(corrections::nameOf).anyMatch(to::equals)
-                || corrections
-                        .labels()
-                        .filter(solos -> solos.names().contains(to))
-                        .isPresent();
-        if (!to.equals(from)) {
-            correct(taken ? corrections.merge(from, to, found()) : corrections.rename(from, to, tracks));
-        }
-    }
-
-    synchronized void undo() {
-        checkIdle();
-        corrections = undo.isEmpty() ? corrections : undo.pop();
-    }
-
-    private void correct(Corrections next) {
-        checkIdle();
+    /** Makes a correction that can be undone until the next separation. */
+    synchronized void correct(Corrections next, List<String> warnings) {
+        notices.dismiss();
         undo.push(corrections);
         if (undo.size() > MOST_UNDOS) {
             undo.removeLast();
         }
         corrections = next;
+        cueWarnings = warnings;
+    }
+
+    synchronized void undo() {
+        notices.checkIdle();
+        notices.dismiss();
+        corrections = undo.isEmpty() ? corrections : undo.pop();
         cueWarnings = List.of();
-        dismiss();
     }
 
-    private Optional<Solos> found() {
-        return preview == null ? Optional.empty() : preview.outcome().turns();
+    synchronized Corrections corrections() {
+        return corrections;
     }
 
-    /** Returns the turns on the page as the text of a label file. */
+    synchronized Optional<Take> recording() {
+        return Optional.ofNullable(take);
+    }
+
+    Take take() {
+        return recording().orElseThrow(() -> new InputException("There is no recording yet; drop that first."));
+    }
+
+    synchronized Optional<Preview> tracks() {
+        return Optional.ofNullable(preview);
+    }
+
+    private boolean isOutdated() {
+        return preview != null && !corrections.separatesAs(preview.told());
+    }
+
+    /**
+     * Returns who sounds when: what the last separation found, with all corrections since. This is what the lanes
+     * show, what is downloaded, and what the next correction starts from.
+     */
+    synchronized Optional<Solos> turns() {
+        if (preview == null || (isOutdated() && corrections.labels().isPresent())) {
+            return corrections.labels();
+        }
+        return preview.turns().map(found -> TurnEdits.renamed(found, corrections::nameOf));
+    }
+
+    /** Returns the turns as the text of a label file. */
     synchronized String labels(boolean rttm) {
-        return corrections
-                .turns(found())
-                .map(turns -> rttm ? LabelFiles.toRttm(turns, take().stem()) : LabelFiles.toAudacity(turns))
+        return turns().map(turns -> rttm ? LabelFiles.toRttm(turns, take().stem()) : LabelFiles.toAudacity(turns))
                 .orElse("");
+    }
+
+    synchronized void noteSaved() {
+        savedWith = isOutdated() && preview != null ? preview.told() : corrections;
+    }
+
+    /** Returns whether there are tracks, marks or names that no save holds. */
+    synchronized boolean hasUnsavedWork() {
+        return (preview != null || corrections.labels().isPresent()) && !corrections.equals(savedWith);
     }
 
     synchronized Lane lane(String key) {
         Lane lane = lanes.get(key);
         if (lane == null) {
-            throw new IllegalArgumentException("No such lane.");
+            throw new BadRequest("No such lane.");
         }
         return lane;
     }
@@ -234,79 +175,15 @@ final class Session implements AutoCloseable {
     synchronized Map<String, @Nullable Object> state() {
         Map<String, @Nullable Object> state = take == null
                 ? Json.object()
-                : new PageState(take, preview, corrections, List.copyOf(lanes.keySet())).fields(cueWarnings, workspace);
-        state.putAll(
-                Json.object("busy", activity == null ? null : activity.state(), "failure", failure, "saved", saved));
-        state.putAll(Json.object("canUndo", !undo.isEmpty(), "limit", workspace.limit()));
+                : new PageState(take, preview, corrections, turns(), List.copyOf(lanes.keySet()))
+                        .fields(cueWarnings, workspace);
+        state.putAll(notices.fields());
+        state.putAll(Json.object("outdated", isOutdated(), "canUndo", !undo.isEmpty(), "limit", workspace.limit()));
         return state;
     }
 
-    synchronized void fail(Throwable cause) {
-        failure = workspace.inUsersTerms(host.describe(cause));
-    }
-
-    synchronized void dismiss() {
-        failure = null;
-        saved = null;
-    }
-
-    synchronized void cancel() {
-        if (activity != null) {
-            activity.cancel();
-        }
-    }
-
-    private synchronized void start(String title, Work work) {
-        checkIdle();
-        dismiss();
-        Activity started = new Activity(title);
-        activity = started;
-        worker.execute(() -> {
-            try {
-                work.run(started);
-            } catch (IOException | RuntimeException | OutOfMemoryError e) {
-                if (!started.cancelled()) {
-                    fail(e);
-                }
-            } finally {
-                synchronized (this) {
-                    activity = null;
-                }
-            }
-        });
-    }
-
-    private void checkIdle() {
-        if (activity != null) {
-            throw new InputException("Sunder is still at work; wait for it, or cancel.");
-        }
-    }
-
-    private synchronized Take take() {
-        if (take == null) {
-            throw new InputException("There is no recording yet; drop that first.");
-        }
-        return take;
-    }
-
-    private Preview preview() {
-        if (preview == null) {
-            throw new InputException("There are no tracks yet; separate the recording first.");
-        }
-        return preview;
-    }
-
     @Override
-    public void close() {
-        cancel();
-        worker.shutdown();
-        try {
-            worker.awaitTermination(5, TimeUnit.SECONDS);
-        } catch (InterruptedException e) {
-            Thread.currentThread().interrupt();
-        }
-        synchronized (this) {
-            lanes.values().forEach(Lane::close);
-        }
+    public synchronized void close() {
+        lanes.values().forEach(Lane::close);
     }
 }

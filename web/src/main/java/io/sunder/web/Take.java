@@ -13,12 +13,24 @@ import java.util.List;
 record Take(List<GivenFile> files, Lane mixture, List<String> warnings) {
     static Take open(List<GivenFile> files, Activity activity) {
         Journal journal = new Journal(activity);
-        Lane mixture = new Lane(Inputs.of(GivenFile.paths(files)).openMixture(journal), null);
+        Lane mixture = Lane.ofMixture(Inputs.of(GivenFile.paths(files)).openMixture(journal), journal);
         return new Take(files, mixture, journal.warnings());
     }
 
     Inputs inputs() {
         return Inputs.of(GivenFile.paths(files));
+    }
+
+    boolean has(String name) {
+        return files.stream().anyMatch(file -> file.name().equals(name));
+    }
+
+    boolean isMono() {
+        return mixture.recording().channelCount() == 1;
+    }
+
+    boolean hasOnlyMonoFiles() {
+        return mixture.recording().channelCount() == files.size();
     }
 
     /** Returns the first file's name without its extension. */

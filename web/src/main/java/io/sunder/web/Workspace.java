@@ -27,8 +27,9 @@ final class Workspace implements AutoCloseable {
 
     private static final int MOST_NAME_BYTES = 255;
 
-    /** ffmpeg would take these for lists of other files, and read those. */
-    private static final Pattern PLAYLIST = Pattern.compile("#EXTM3U|ffconcat version|<MPD");
+    /** ffmpeg would take these for lists of other files, and read those. It looks no further than the first zero. */
+    private static final Pattern PLAYLIST =
+            Pattern.compile("#EXTM3U|ffconcat version|(?i)(?=[^\\x00]*<MPD)[^\\x00]*dash:profile");
 
     private final Path root;
     private final long limit;
@@ -93,15 +94,23 @@ final class Workspace implements AutoCloseable {
         byte[] buffer = new byte[1 << 20];
         try (OutputStream out = Files.newOutputStream(file, StandardOpenOption.CREATE_NEW)) {
             long total = 0;
-            for (int count; (count = content.readNBytes(buffer, 0, buffer.length)) > 0; total += count) {
+            for (int count; (count = fill(buffer, content, name)) > 0; total += count) {
                 if (total == 0
                         && PLAYLIST.matcher(new String(buffer, 0, count, StandardCharsets.ISO_8859_1))
-                                .find()) {
+                                .lookingAt()) {
                     throw new InputException(name + " is a playlist; drop the recording itself.");
                 }
                 checkSize(name, total + count);
                 out.write(buffer, 0, count);
             }
+        }
+    }
+
+    private static int fill(byte[] buffer, InputStream content, String name) {
+        try {
+            return content.readNBytes(buffer, 0, buffer.length);
+        } catch (IOException e) {
+            throw new InputException(name + " did not arrive whole, as after a reload; drop it again.", e);
         }
     }
 

@@ -22,8 +22,10 @@ class FileTaker {
       if (!event.dataTransfer.types.includes("Files")) return;
       event.preventDefault();
       zones.hidden = false;
-      zones.lastElementChild.hidden = !page.state.recording;
-      for (const zone of zones.children) zone.classList.toggle("over", zone === event.target);
+      for (const zone of zones.children) {
+        zone.hidden = !page.state.recording && zone !== zones.firstElementChild;
+        zone.classList.toggle("over", zone === event.target);
+      }
     };
     for (const type of ["dragenter", "dragover"]) document.addEventListener(type, hover);
     zones.onpointerdown = () => { zones.hidden = true; }; // Browsers do not always tell that a drag is over.
@@ -31,20 +33,19 @@ class FileTaker {
     document.addEventListener("drop", event => {
       event.preventDefault();
       zones.hidden = true;
-      this.take([...event.dataTransfer.files], event.target.dataset?.drop ?? "recording");
+      droppedFiles(event.dataTransfer).then(files => this.take(files, event.target.dataset?.drop ?? "dropped"), error => page.complain(error.message));
     });
   }
 
   /** A recording may come with its labels or filters, which tell themselves apart by their names. */
   async take(files, role) {
     const { page } = this;
-    if (page.state.busy || this.busy) return page.complain("Sunder is still at work; wait for it, or cancel.");
-    const roleOf = ({ name }) => (role !== "recording" ? role : FileTaker.LABELS.test(name) ? "labels" : FileTaker.FILTERS.test(name) ? "filters" : role);
+    if (!files.length) return;
+    if (page.state.busy || this.busy) return page.complain(`${files[0].name} came while Sunder was at work, and was not taken; give it again afterwards.`);
+    const roleOf = ({ name }) => (["labels", "filters"].includes(role) ? role : FileTaker.LABELS.test(name) ? "labels" : FileTaker.FILTERS.test(name) ? "filters" : role);
     files.sort((a, b) => a.name.localeCompare(b.name, "en", { numeric: true }));
-    const groups = ["recording", "labels", "filters"].map(kind => [kind, files.filter(file => roleOf(file) === kind)]);
-    if (groups[1][1].length > 1) return page.complain("There are several label files; put all the labels in one.");
-    const unsaved = (page.state.separated || page.state.labelled) && !page.state.saved;
-    if (groups[0][1].length && unsaved && !confirm("Open another recording? Tracks and marks that you have not saved will be lost.")) return;
+    const groups = [...new Set([role, "labels", "filters"])].map(kind => [kind, files.filter(file => roleOf(file) === kind)]);
+    if (new Map(groups).get("labels").length > 1) return page.complain("There are several label files; put all the labels in one.");
     await page.send("dismiss");
     for (const [kind, group] of groups.filter(([, group]) => group.length)) {
       const keys = [];
@@ -53,7 +54,7 @@ class FileTaker {
         if (!keys.at(-1)) return;
       }
       await page.send(kind, { keys });
-      if (page.state.failure) return;
+      if (!await page.question.wentThrough()) return;
     }
   }
 
@@ -81,7 +82,16 @@ class FileTaker {
     if (request.response?.key) return request.response.key;
     // A server that refuses a file stops reading it, and the browser then drops the answer; the state has it too.
     await page.send(end === "abort" ? "dismiss" : "state");
-    if (end === "error" && !page.state.failure) page.complain(`${file.name} cannot be read; drop files, and not a folder.`);
+    if (end === "error" && !page.state.failure) page.complain(`${file.name} cannot be read; check that it is still there, and drop it again.`);
+  }
+
+  /** Lists the files of a recording that has one for each microphone, or lacks some. */
+  renderMicrophones({ files, known, channels }, busy) {
+    $("#microphones").hidden = files.length === 1 && channels > 1;
+    this.page.fill($("#microphones"), known, () => [...files.map((name, n) => element("span", {}, element("bdi", {}, name),
+      element("button", { "aria-label": `Remove ${name}`, title: "Remove", onclick: () => this.page.send("unplug", { file: known[n] }) }, "×"))),
+    element("button", { onclick: () => $("[data-pick=microphones]").click() }, "Add…")]);
+    for (const button of $("#microphones").querySelectorAll("button")) button.disabled = Boolean(busy);
   }
 
   cancel() {

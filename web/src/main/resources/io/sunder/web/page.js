@@ -22,10 +22,13 @@ class Page {
   state = {};
   timeline = null;
   asked = 0;
+  complaint = null;
 
   constructor() {
     this.files = new FileTaker(this);
     this.saving = new SaveDialog(this);
+    this.question = new QuestionBanner(this);
+    new ResizeObserver(() => document.documentElement.style.setProperty("--covered", `${$("#notices").offsetHeight}px`)).observe($("#notices"));
     for (const action of ["demo", "separate", "undo"]) $(`#${action}`).onclick = () => this.send(action);
     $("#cancel").onclick = () => (this.files.busy ? this.files.cancel() : this.send("cancel"));
     $("#count").onchange = event => this.send("count", { sources: event.target.value });
@@ -37,7 +40,8 @@ class Page {
     document.addEventListener("click", event => this.clicked(event.target));
     document.addEventListener("keydown", event => {
       if (event.key === "Escape") $("#files").open = false;
-      if (event.key === "Enter" && this.timeline?.selection && event.target.matches("body, .seek, .level")) {
+      if (event.key === "Enter" && this.timeline?.selection && !event.target.closest("dialog, #marking, #notices")
+        && (event.target !== tabbedTo || event.target.matches(".seek, .level"))) {
         event.preventDefault();
         ($("#candidates .source") ?? $("#newcomer")).focus();
       }
@@ -61,10 +65,12 @@ class Page {
 
   /** Asks the server to act, and follows it until it is idle. Only the answer to the latest question is shown. */
   async send(action, values = {}) {
+    if (action !== "state") this.complaint = null;
     try {
       do {
         const question = ++this.asked;
         const answer = await fetch(`${action}?${new URLSearchParams(values)}`, { method: action === "state" ? "GET" : "POST" });
+        if (!answer.ok) return this.complain(await answer.text());
         const state = await answer.json();
         if (question === this.asked) {
           this.state = state;
@@ -82,7 +88,7 @@ class Page {
   }
 
   complain(message) {
-    this.state.failure = message;
+    this.complaint = message;
     this.render();
   }
 
@@ -103,8 +109,8 @@ class Page {
   }
 
   render() {
-    const { recording, failure, saved, warnings = [] } = this.state, busy = this.files.busy ?? this.state.busy;
-    const wasBusy = !$("#busy").hidden;
+    const { recording, question, saved, warnings = [] } = this.state, busy = this.files.busy ?? this.state.busy;
+    const wasBusy = !$("#busy").hidden, wasSaved = !$("#saved").hidden, failure = this.complaint ?? this.state.failure;
     $("#busy").hidden = !busy;
     if (busy) {
       this.fill($("#busy-title"), busy.title, () => [busy.title]);
@@ -112,10 +118,9 @@ class Page {
       else $("progress").removeAttribute("value");
       $("#left").textContent = timeLeft(busy.secondsLeft);
     }
-    const taken = /^(.* exists already); /s.exec(failure ?? "");
     $("#failure").hidden = !failure;
-    $("#replace").hidden = !taken;
-    this.fill($("#failure-text"), failure, () => advice(taken ? `${taken[1]}; replace the earlier files, or save to another folder.` : failure ?? ""));
+    this.fill($("#failure-text"), failure, () => advice(failure ?? ""));
+    this.question.render(question, busy);
     $("#warnings").hidden = !warnings.length;
     this.fill($("#warnings"), warnings, () => warnings.map(warning => element("div", { class: "advice" }, ...advice(warning))));
     $("#saved").hidden = !saved;
@@ -123,6 +128,7 @@ class Page {
       $("#saved-where").textContent = `Saved in ${saved.folder}`;
       $("#saved-files").textContent = saved.files.join(", ");
       $("#saved-command").textContent = saved.command;
+      if (!wasSaved) $("#saved").scrollIntoView({ block: "nearest" });
     }
     $("#empty").hidden = Boolean(recording);
     $("#actions").hidden = !recording;
@@ -130,12 +136,13 @@ class Page {
     if (recording) this.renderRecording(busy);
     // A control that is disabled or hidden loses the keyboard's focus.
     if (wasBusy !== Boolean(busy) && document.activeElement.matches("body, :disabled, [hidden] *")) {
-      $(busy ? "#cancel" : !recording ? "#demo" : this.state.separated ? ".play" : "#separate").focus({ focusVisible: false, preventScroll: true });
+      if (busy && !tabbedTo) document.activeElement.blur();
+      else $(busy ? "#cancel" : !recording ? "#demo" : this.state.separated ? ".play" : "#separate").focus({ focusVisible: false, preventScroll: true });
     }
   }
 
   renderRecording(busy) {
-    const { recording, lanes, count, labelled, filters, separated, outdated, canUndo } = this.state;
+    const { recording, lanes, count, labelled, filters, separable, separated, outdated, canUndo } = this.state;
     const sources = lanes.filter(lane => lane.kind === "source");
     document.title = `${recording.files[0]}: Sunder`;
     $("#title").textContent = $("#title").title = recording.files.join(", ");
@@ -147,6 +154,7 @@ class Page {
     $("#separate").textContent = separated ? "Separate again" : "Separate";
     $("#separate").className = !separated || outdated ? "primary" : "";
     $("#save").className = separated && !outdated ? "primary" : "";
+    $("#separate").disabled ||= !separable;
     $("#save").disabled ||= !separated;
     $("#undo").disabled ||= !canUndo;
     for (const [link, extension] of [[$("#audacity"), "txt"], [$("#rttm"), "rttm"]]) {
@@ -154,10 +162,11 @@ class Page {
       link.download = `${recording.stem}-turns.${extension}`;
     }
     $("#hint").className = outdated ? "urgent" : "";
-    const hint = busy ? "" : outdated ? "Separate again to hear your corrections."
-      : separated ? "Not right? Drag over a passage to say who is there, click a name to rename or merge, or set the number of sources."
+    const hint = busy || !separable ? "" : outdated ? "Separate again to hear your corrections."
+      : separated ? "Not right? Drag over a passage to say who is there, click a name to rename, merge or remove it, or set the number of sources."
         : "Press Separate; there is nothing to set. If you like, first drag over a passage where each voice is alone.";
     this.fill($("#hint"), hint, () => [hint]);
+    this.files.renderMicrophones(recording, busy);
     this.renderTimeline();
     for (const control of document.querySelectorAll("button.name, #marking button")) control.disabled = Boolean(busy);
   }
@@ -219,7 +228,7 @@ class Page {
   async mark(source) {
     const { from, to } = this.timeline.selection, alone = !source || !$("#together").checked;
     await this.send("mark", { source, from: from.toFixed(3), to: to.toFixed(3), alone });
-    if (this.state.failure) return;
+    if (!await this.question.wentThrough()) return;
     $("#marking").reset();
     this.timeline.select();
     $(".seek").focus({ focusVisible: false, preventScroll: true });
@@ -227,18 +236,20 @@ class Page {
 
   rename(lane) {
     const dialog = $("#renaming"), place = [...document.querySelectorAll("button.name")].indexOf(document.activeElement);
-    const finish = async to => {
+    const finish = async (action, values) => {
       dialog.close();
-      await this.send("rename", { from: lane.name, to });
+      await this.send(action, values);
+      await this.question.wentThrough();
       document.querySelectorAll("button.name")[place]?.focus();
     };
-    const others = this.sourceButtons(finish, lane);
+    const others = this.sourceButtons(into => finish("merge", { from: lane.name, into }), lane);
+    $("#remove").onclick = () => finish("remove", { source: lane.name });
     $("#renaming-title").textContent = $("#new-name").value = lane.name;
-    $("#merging").hidden = !others.length;
+    $("#merging").hidden = $("#removing").hidden = !others.length;
     $("#others").replaceChildren(...others);
     dialog.onsubmit = event => {
       event.preventDefault();
-      finish($("#new-name").value);
+      finish("rename", { from: lane.name, to: $("#new-name").value });
     };
     dialog.showModal();
     $("#new-name").select();

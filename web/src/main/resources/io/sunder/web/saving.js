@@ -7,7 +7,6 @@ class SaveDialog {
     this.dialog = $("#saving");
     this.fields = $("#saving form").elements;
     $("#save").onclick = () => this.open();
-    $("#replace").onclick = () => page.send("save", { ...this.stored(), force: true });
     this.dialog.oninput = () => this.changed();
     this.dialog.onsubmit = event => {
       event.preventDefault();
@@ -36,6 +35,9 @@ class SaveDialog {
     sessionStorage.setItem(this.page.storageKey("order"), JSON.stringify(order));
     $("#command").ariaBusy = "true";
     const command = await fetch(`command?${new URLSearchParams(order)}`).then(answer => answer.text(), () => "");
-    if (order === this.latest) Object.assign($("#command"), { textContent: command, ariaBusy: "false" });
+    if (order !== this.latest) return;
+    Object.assign($("#command"), { textContent: command, ariaBusy: "false" });
+    $("#command").parentElement.hidden = !command;
+    $("#command-later").hidden = Boolean(command);
   }
 }

@@ -3,123 +3,16 @@ package io.sunder.web;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
-import io.sunder.audio.Audio;
 import io.sunder.audio.InputException;
-import io.sunder.io.AudioFiles;
-import io.sunder.json.Json;
 import java.io.IOException;
-import java.net.Socket;
-import java.net.URLEncoder;
-import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.Map;
-import java.util.Random;
-import java.util.concurrent.locks.LockSupport;
-import java.util.stream.Stream;
-import org.assertj.core.data.Index;
-import org.junit.jupiter.api.AfterEach;
-import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
-import org.junit.jupiter.api.io.TempDir;
 
-/** The guards, against a server that each test starts on loopback. */
-class PageServerTest {
-    private static final int LIMIT = 100_000;
-
-    @TempDir
-    Path root;
-
-    private PageServer server;
-    private String secret;
-    private String host;
-
-    private record Answer(int status, String head, String body) {}
-
-    @BeforeEach
-    void start() throws IOException {
-        server = new PageServer(
-                0,
-                Files.createDirectory(root.resolve("tmp")),
-                new PageHost() {
-                    @Override
-                    public String describe(Throwable failure) {
-                        return String.valueOf(failure.getMessage());
-                    }
-
-                    @Override
-                    public void writeDemo(Path file) {
-                        Random random = new Random(1);
-                        float[][] samples = new float[2][6000];
-                        // Two sources in turn. Each comes first to the microphone at which it is fainter.
-                        for (int i = 1; i < 6000; i++) {
-                            samples[i / 3000][i] = random.nextFloat() - 0.5f;
-                            samples[1 - i / 3000][i - 1] += 0.5f * samples[i / 3000][i];
-                        }
-                        AudioFiles.write(file, Audio.of(2000, samples));
-                    }
-
-                    @Override
-                    public int threads() {
-                        return 1;
-                    }
-                },
-                LIMIT);
-        secret = server.address().getPath();
-        host = server.address().getAuthority();
-    }
-
-    @AfterEach
-    void stop() throws IOException {
-        server.close();
-        assertThat(root.resolve("tmp")).isEmptyDirectory();
-    }
-
-    /** HttpClient would not send a Host of our choosing. */
-    private Answer raw(String line, String headers, String body) throws IOException {
-        try (Socket socket =
-                new Socket(server.socket().getAddress(), server.socket().getPort())) {
-            String request =
-                    line + " HTTP/1.1\r\nConnection: close\r\n" + headers.replace("\n", "\r\n") + "\r\n" + body;
-            socket.getOutputStream().write(request.getBytes(StandardCharsets.ISO_8859_1));
-            socket.shutdownOutput();
-            String[] parts =
-                    new String(socket.getInputStream().readAllBytes(), StandardCharsets.UTF_8).split("\r\n\r\n", 2);
-            return new Answer(Integer.parseInt(parts[0].substring(9, 12)), parts[0], parts[1]);
-        }
-    }
-
-    private Answer get(String route) throws IOException {
-        return raw("GET " + secret + route, "Host: " + host + "\n", "");
-    }
-
-    private Map<String, Object> post(String route, String body) throws IOException {
-        return Json.parse(
-                raw("POST " + secret + route, "Host: " + host + "\nContent-Length: " + body.length() + "\n", body)
-                        .body());
-    }
-
-    /** Returns the state once the work is over. */
-    private Map<String, Object> act(String route) throws IOException {
-        Map<String, Object> state = post(route, "");
-        while (!state.get("busy").equals("")) {
-            LockSupport.parkNanos(20_000_000);
-            state = Json.parse(get("state").body());
-        }
-        return state;
-    }
-
-    private static String encoded(Object text) {
-        return URLEncoder.encode(text.toString(), StandardCharsets.UTF_8);
-    }
-
-    private List<Path> files() throws IOException {
-        try (Stream<Path> paths = Files.walk(root)) {
-            return paths.filter(Files::isRegularFile).toList();
-        }
-    }
-
+/** The guards of the server. */
+class PageServerTest extends RunningPage {
     @Test
     void listensOnLoopbackOnlyAndSaysWhenAPortIsTaken() {
         assertThat(server.socket().getAddress().getHostAddress()).isEqualTo("127.0.0.1");
@@ -144,7 +37,9 @@ class PageServerTest {
                     "",
                     "Host: site.invalid" + port + "\n",
                     "Host: 127.0.0.1.site.invalid" + port + "\n",
-                    "Host: 127.0.0.1\n",
+                    "Host: localhost.site.invalid\n",
+                    "Host: 127.0.0.1:1@site.invalid\n",
+                    "Host: localhost:1\nOrigin: http://" + host + "\n",
                     own + "Host: site.invalid\n",
                     own + "Origin: null\n",
                     own + "Origin: http://site.invalid\n",
@@ -159,6 +54,39 @@ class PageServerTest {
         Answer page = raw("GET " + secret, "Host: localhost" + port + "\nOrigin: http://localhost" + port + "\n", "");
         assertThat(page.status()).isEqualTo(200);
         assertThat(page.head()).containsIgnoringCase("default-src 'none'").doesNotContainIgnoringCase("access-control");
+    }
+
+    @Test
+    void aPortThatIsForwardedFromAnotherIsAdmitted() throws IOException {
+        for (String name : List.of("localhost:9000", "127.0.0.1:9000", "[::1]:9000", "localhost")) {
+            assertThat(raw("POST " + secret + "dismiss", "Host: " + name + "\nOrigin: http://" + name + "\n", "")
+                            .status())
+                    .as(name)
+                    .isEqualTo(200);
+        }
+    }
+
+    @Test
+    void aDefectInAGetIsReportedAsOneAndABadRequestIsNot() throws IOException {
+        act("demo");
+        assertThat(get("waveform?lane=9&from=0&to=1&columns=9").status()).isEqualTo(400);
+        assertThat(get("waveform?lane=1&from=x&to=1&columns=9").status()).isEqualTo(400);
+        assertThat(described).isEmpty();
+        // Only a defect could close the file of a lane that is still shown.
+        server.session().lane("1").file().close();
+        assertThat(get("waveform?lane=1&from=0&to=1&columns=9").status()).isEqualTo(500);
+        assertThat(described).singleElement().isInstanceOf(IllegalStateException.class);
+    }
+
+    @Test
+    void onlyAPlaylistIsRefusedAsOne() throws IOException {
+        String dash = "<MPD profiles='urn:mpeg:dash:profile:isoff-live:2011'>";
+        for (String list :
+                List.of("#EXTM3U\na.wav", "ffconcat version 1.0\nfile a.wav", "<?xml version='1.0'?>\n" + dash)) {
+            assertThat(post("upload?name=a", list).get("failure")).asString().contains("is a playlist");
+            assertThat(post("upload?name=a", "RIFF\0\0\0\0WAVE" + list)).containsKey("key");
+        }
+        assertThat(post("upload?name=a", "0\t1\t<MPD>\n")).containsKey("key");
     }
 
     @Test
@@ -183,9 +111,6 @@ class PageServerTest {
         for (String route : List.of("recording", "labels", "filters")) {
             assertThat(act(route + "?keys=" + other).get("failure")).asString().contains("did not all arrive");
         }
-        assertThat(post("upload?name=a.m3u8", "#EXTM3U\n" + other).get("failure"))
-                .asString()
-                .contains("playlist");
     }
 
     @Test
@@ -203,7 +128,9 @@ class PageServerTest {
         String unstated = Integer.toHexString(LIMIT + 1) + "\r\n" + "x".repeat(LIMIT + 1) + "\r\n0\r\n\r\n";
         assertThat(raw(upload, own + "Transfer-Encoding: chunked\n", unstated).body())
                 .contains("the limit");
-        assertThat(raw(upload, own + "Content-Length: 10\n", "half").body()).contains("cannot be copied");
+        assertThat(raw(upload, own + "Content-Length: 10\n", "half").body())
+                .contains("did not arrive whole")
+                .doesNotContain("space");
         assertThat(files()).isEmpty();
         assertThat(post("upload?name=a", "x".repeat(LIMIT))).containsKey("key");
     }
@@ -220,57 +147,5 @@ class PageServerTest {
         server.open(List.of(named));
         assertThat(act("cancel").get("recording")).isEqualTo(recording);
         assertThat(named).exists();
-    }
-
-    @Test
-    void monoTracksAreNumberedAnewButKeepTheNamesOfThePage() throws IOException {
-        act("demo");
-        act("count?sources=2");
-        act("separate");
-        act("rename?from=source-1&to=Ann");
-        for (String kind : List.of("images", "mono")) {
-            assertThat(act("save?turns=true&kind=" + kind + "&folder=" + encoded(root.resolve(kind))))
-                    .containsEntry("failure", "");
-        }
-        assertThat(get("command?kind=mono&folder=x").body()).contains("--name source-1 source-2 --name source-2 Ann");
-        assertThat(AudioFiles.read(root.resolve("images/Ann.wav")).channels())
-                .contains(AudioFiles.read(root.resolve("mono/Ann.wav")).channel(0), Index.atIndex(1));
-    }
-
-    @Test
-    void savesOnlyWhereItIsToldAndKeepsThatWhenItStops() throws IOException {
-        act("demo");
-        act("mark?source=" + encoded("../up") + "&from=0&to=1.5&alone=true");
-        act("mark?source=b&from=1.5&to=3&alone=true");
-        assertThat(act("separate")).containsEntry("failure", "").containsEntry("outdated", "false");
-        assertThat(act("rename?from=b&to=" + encoded("/b"))).containsEntry("outdated", "false");
-        Path link =
-                Files.createSymbolicLink(root.resolve("link"), files().get(0).getParent());
-        assertThat(act("save?kind=images&folder=" + encoded(link.resolve("new")))
-                        .get("failure"))
-                .asString()
-                .contains("removed when Sunder stops");
-        Files.delete(link);
-
-        Path out = Files.createDirectory(root.resolve("out"));
-        String save = "save?kind=images&folder=" + encoded(out);
-        Files.writeString(out.resolve("labels.txt"), "mine");
-        assertThat(act(save).get("failure")).asString().contains("exists already");
-        assertThat(out.resolve("labels.txt")).hasContent("mine");
-        assertThat(act(save + "&force=true")).containsEntry("failure", "");
-        Path original = Files.copy(
-                files().stream()
-                        .filter(file -> file.endsWith("mixture.wav"))
-                        .findFirst()
-                        .orElseThrow(),
-                out.resolve("mixture.wav"));
-        act("rename?from=" + encoded("/b") + "&to=mixture");
-        assertThat(act(save + "&force=true").get("failure")).asString().contains("would replace an input");
-        Files.delete(original);
-        server.close();
-        assertThat(files())
-                .containsExactlyInAnyOrderElementsOf(Stream.of("_._up.wav", "_b.wav", "residual.wav", "labels.txt")
-                        .map(out::resolve)
-                        .toList());
     }
 }

@@ -34,6 +34,9 @@ public final class Ffmpeg {
     /** Those that stamp each packet even without a picture. */
     private static final Set<String> STAMPED = Set.of("matroska", "mov", "mpegts", "flv", "mxf", "nut");
 
+    /** Those that only name other files. */
+    private static final Set<String> PLAYLISTS = Set.of("hls", "dash", "concat");
+
     private final String command;
 
     public Ffmpeg(String command) {
@@ -76,6 +79,9 @@ public final class Ffmpeg {
             FfmpegLog contents = probe.log();
             if (contents.container().isEmpty()) {
                 throw unreadable(probe);
+            }
+            if (PLAYLISTS.contains(contents.container())) {
+                throw file.fault("is a playlist; give the recording itself.");
             }
             int first = 0;
             List<Integer> streams = chosenStreams(contents.sounds(), first);
