@@ -273,7 +273,7 @@ async function anHour(tab) {
   assert.ok(opening < separating / 10 && megabytes < 500);
 }
 
-module.exports = { button, dragOver, drawn, drop, dropAt, lanes, look, names, saveAndCompare, separate, withPage };
+module.exports = { button, checkInStep, dragOver, drawn, drop, dropAt, lanes, look, names, saveAndCompare, separate, withPage };
 
 if (require.main === module) (async () => {
   const browser = await chromium.launch({ executablePath: process.env.CHROMIUM, args: process.env.CHROMIUM_FLAGS_QUIET.split(" ") });

@@ -2,9 +2,10 @@
 "use strict";
 /* global page */
 const assert = require("node:assert/strict");
+const { execFileSync } = require("node:child_process");
 const fs = require("node:fs");
 const { button, dragOver, drop, dropAt, names, saveAndCompare, separate } = require("../page.js");
-const { act, agree, decline, likeness, lookAtBoth, press, sounds } = require("./steps.js");
+const { act, agree, decline, likeness, lookAtBoth, press, rename, saveIn, sounds } = require("./steps.js");
 
 const FILTERS = ["a", "b", "c"].map(name => `scene/filters/${name}.wav`);
 const FILTER_ZONE = { x: 1200, y: 300 };
@@ -19,6 +20,12 @@ async function whatIsNoRecording(tab) {
   assert.match(await tab.innerText("#failure"), /notes\.txt/);
   await dropped(tab, FILTERS[0]);
   await decline(tab, /a\.wav sounds like a room's impulse response/);
+
+  // A tag in front hides from the first bytes what ffmpeg would still take for a list of other files.
+  const list = `#EXTM3U\n#EXT-X-TARGETDURATION:9\n#EXTINF:9,\n${fs.realpathSync("interview.mp3")}\n#EXT-X-ENDLIST\n`;
+  fs.writeFileSync("list.m3u8", `ID3\x03\0\0\0\0\0\0${list}`);
+  await dropped(tab, "list.m3u8");
+  assert.match(await tab.innerText("#failure"), /^list\.m3u8 is a playlist/);
 
   // The page finds this fault itself, and it must outlast the server's next answer.
   fs.mkdirSync("no sound");
@@ -52,6 +59,10 @@ async function microphonesOneAtATime(tab) {
   await separate(tab);
   const { Mixture: after, ...tracks } = await sounds(tab);
   for (const mixture of [before, after]) assert.ok(likeness(mixture, ...Object.values(tracks)) > 60, "the mixture is out of step");
+  await saveIn(tab, "reported", { report: true });
+  const right = file => new Float32Array(new Uint8Array(execFileSync("sox", ["-V1", file, "-t", "f32", "-", "remix", "2", "norm"], { maxBuffer: 1 << 26 })).buffer);
+  assert.ok(likeness(right("interview.wav"), right("reported/report-audio/mixture.wav")) > 30, "the report's mixture is out of step");
+  await rename(tab, "source-1", "Ann");
 
   await tab.setViewportSize({ width: 1280, height: 400 });
   await tab.locator(".keys").scrollIntoViewIfNeeded();

@@ -4,6 +4,7 @@ const { chromium } = require("playwright-core");
 const { drop, withPage } = require("../page.js");
 const correcting = require("./correcting.js");
 const dropping = require("./dropping.js");
+const { inFirefox } = require("./firefox.js");
 const listening = require("./listening.js");
 const { act, agree, sources } = require("./steps.js");
 const { aroundTheServer } = require("./surroundings.js");
@@ -29,6 +30,7 @@ const CHECKS = {
   spare: browser => withPage(browser, {}, correcting.aSpareLaneInTheDemo),
   merge: browser => withPage(browser, {}, correcting.aMergeInTheDemo),
   remove: browser => withPage(browser, {}, correcting.aVoiceGoesToTheResidual),
+  firefox: inFirefox,
   surroundings: aroundTheServer,
 };
 

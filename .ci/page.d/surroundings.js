@@ -1,7 +1,7 @@
 // What `sunder open` does to the machine around it.
 "use strict";
 const assert = require("node:assert/strict");
-const { execFileSync, spawn } = require("node:child_process");
+const { spawn } = require("node:child_process");
 const { once } = require("node:events");
 const fs = require("node:fs");
 const path = require("node:path");
@@ -21,7 +21,6 @@ async function aroundTheServer() {
     process.on("SIGTERM", () => { writeFileSync("browser-closed", "by its user"); process.exit(); });
     writeFileSync("browser", String(process.pid));
     setTimeout(() => {}, 300000);`, { mode: 0o755 });
-  execFileSync("ffmpeg", ["-v", "error", "-i", "interview.wav", "-c:a", "libmp3lame", "interview.mp3"]);
   const temporary = path.resolve("own-temporary");
   const server = spawn("sunder", ["open", "interview.mp3"],
     { detached: true, stdio: "ignore", env: { ...process.env, TMPDIR: temporary, PATH: `${path.resolve("bin")}:${process.env.PATH}` } });
@@ -47,4 +46,4 @@ async function aroundTheServer() {
   assert.equal(read("browser-closed"), "by its user");
 }
 
-module.exports = { aroundTheServer };
+module.exports = { aroundTheServer, until };

@@ -17,6 +17,8 @@ module io.sunder.core {
     exports io.sunder.dsp to
             io.sunder.formats,
             io.sunder.jobs;
+    exports io.sunder.repair to
+            io.sunder.jobs;
     exports io.sunder.exec to
             io.sunder.jobs;
 }

@@ -1,5 +1,6 @@
 package io.sunder.report;
 
+import io.sunder.audio.Listener;
 import io.sunder.audio.Recording;
 import io.sunder.audio.Track;
 import io.sunder.exec.Workers;
@@ -9,6 +10,7 @@ import io.sunder.io.SampleFormat;
 import io.sunder.io.WavWriter;
 import io.sunder.json.Json;
 import io.sunder.output.OutputFolder;
+import io.sunder.repair.Ensemble;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -49,10 +51,14 @@ final class ReportLanes implements AutoCloseable {
         for (String file : result.tracks().values()) {
             files.add(AudioFiles.open(folder.staging().resolve(file)));
         }
+        Recording inStep =
+                result.call().settings().getOrDefault("keep-timing", "").equals("true")
+                        ? result.mixture()
+                        : Ensemble.inStep(result.mixture(), Listener.NONE);
         Drawn[] drawn = new Drawn[1 + files.size()];
         try (Workers workers = Workers.of(Math.min(result.call().threads(), drawn.length))) {
             workers.forEach(drawn.length, (n, worker) -> {
-                Recording sound = n == 0 ? result.mixture() : files.get(n - 1);
+                Recording sound = n == 0 ? inStep : files.get(n - 1);
                 Stereo heard = new Stereo(sound, 1);
                 drawn[n] =
                         new Drawn(sound, new Picture(heard, 0, sound.frames(), COLUMNS), Waveform.of(heard, COLUMNS));
@@ -61,7 +67,7 @@ final class ReportLanes implements AutoCloseable {
         float mixturePeak = drawn[0].waveform.peak();
         Map<String, @Nullable Object> mixture =
                 lane("Mixture", "mixture", drawn[0], drawn[0].picture.loudest(), mixturePeak);
-        mixture.put("sound", copy(new Stereo(result.mixture(), Stereo.gainFor(mixturePeak)), MIXTURE_COPY));
+        mixture.put("sound", copy(new Stereo(inStep, Stereo.gainFor(mixturePeak)), MIXTURE_COPY));
         List<Object> lanes = new ArrayList<>(List.of(mixture));
         // The tracks share one scale and one gain, so that a faint track looks and sounds faint.
         double top = 0;

@@ -20,8 +20,9 @@ class ElementEngine {
     this.elements.forEach((audio, n) => Object.assign(audio, { muted: !gains[n], volume: gains[n] || 1 }));
   }
 
-  play(seconds) {
+  play(seconds, tolerance = 0.25) {
     this.pause();
+    this.tolerance = tolerance;
     this.playing = true;
     this.position = seconds;
     for (const audio of this.playable()) audio.currentTime = seconds;
@@ -46,8 +47,12 @@ class ElementEngine {
     if (all.some(audio => audio.paused || audio.seeking)) return this.position;
     this.position = (all.find(audio => !audio.muted) ?? all[0]).currentTime;
     for (const audio of all) {
-      const behind = this.position - audio.currentTime, most = audio.muted ? 0.2 : 0.02;
-      if (Math.abs(behind) > 0.25) this.play(this.position);
+      const behind = this.position - audio.currentTime, most = audio.muted || Math.abs(behind) > 0.1 ? 0.2 : 0.02;
+      if (Math.abs(behind) > this.tolerance) {
+        // On a busy machine the lanes start as far apart again, so each such seek makes the next less likely.
+        this.play(this.position, 4 * this.tolerance);
+        break;
+      }
       audio.playbackRate = Math.abs(behind) < 0.002 ? 1 : 1 + Math.max(-most, Math.min(most, 2 * behind));
     }
     return this.position;
