@@ -37,6 +37,7 @@ public final class KaldiFolder {
 
     private final Map<String, Path> files;
     private final Listener listener;
+    private final Map<String, String> names = new HashMap<>();
     private final Map<String, Utterance> turns = new LinkedHashMap<>();
 
     private KaldiFolder(Map<String, Path> files, Listener listener) {
@@ -81,11 +82,15 @@ public final class KaldiFolder {
             return labels;
         }
         List<String> recordings = segments();
+        if (recordings.isEmpty()) {
+            throw new InputException(
+                    files.get(SEGMENTS) + " is empty; write it again, or remove it to separate blindly.");
+        }
         amend(SPEAKERS, (turn, speaker) -> {
             if (speaker.isEmpty() || !turn.speaker().isEmpty()) {
                 throw new InputException(TextFile.quote(turn.id()) + " has no speaker, or two; give it one.");
             }
-            return turn.named(turn.id(), speaker.equals(turn.id()) ? turn.id() : speaker);
+            return turn.named(turn.id(), speaker.equals(turn.id()) ? turn.id() : shared(speaker));
         });
         amend(TEXT, Utterance::saying);
         Iterator<Utterance> each = turns.values().iterator();
@@ -104,7 +109,6 @@ public final class KaldiFolder {
 
     /** Reads the turns, and returns the recording of each. */
     private List<String> segments() {
-        Map<String, String> names = new HashMap<>();
         List<String> recordings = new ArrayList<>();
         forEachLine(SEGMENTS, (line, id, value) -> {
             String[] fields = BLANKS.split(value, -1);
@@ -118,9 +122,14 @@ public final class KaldiFolder {
             if (turns.put(id, turn.named(id, "")) != null) {
                 throw new InputException("the id " + TextFile.quote(id) + " comes twice; give each its own.");
             }
-            recordings.add(names.computeIfAbsent(fields[0], it -> it));
+            recordings.add(shared(fields[0]));
         });
         return recordings;
+    }
+
+    /** Keeps one copy of a name that many turns have. */
+    private String shared(String name) {
+        return names.computeIfAbsent(name, it -> it);
     }
 
     private void amend(String file, BiFunction<Utterance, String, Utterance> change) {

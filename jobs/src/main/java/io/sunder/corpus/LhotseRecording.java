@@ -66,8 +66,8 @@ final class LhotseRecording {
                     + " lhotse's CutSet.save_audios, or name the file that the command reads, with the type 'file'.");
         }
         if (!type.equals("file") && !type.equals("url")) {
-            throw new InputException("its source has the type " + TextFile.quote(type) + "; write the sound to files,"
-                    + " as with lhotse's CutSet.save_audios.");
+            throw new InputException("its source has the type " + TextFile.quote(type)
+                    + ", not 'file'; write the sound to" + " files, as with lhotse's CutSet.save_audios.");
         }
         return source.name("source");
     }

@@ -136,6 +136,8 @@ class CorpusManifestTest {
         write("wav.scp", "m a.wav gone.wav");
         assertRefused("gone.wav does not exist", root);
         write("wav.scp", "m a.wav");
+        write("segments");
+        assertRefused("segments is empty", root);
         write("segments", "u1 m 0 1", "u2 m 1");
         assertRefused("segments, line 2", root);
         write("segments", "u1 m 0 1", "u1 m 1 2");
