@@ -9,6 +9,7 @@ from pathlib import Path
 
 from scipy.io import wavfile
 
+ROUNDS = 3  # The quickest of each counts, as the one that other work disturbed least.
 CALLS = "import sunder, sys\nfor clip in sys.argv[1:]: sunder.separate(clip)"
 
 
@@ -29,8 +30,9 @@ def main(recording: str, count: str = "100") -> None:
         manifest = Path(folder, "clips.csv")
         manifest.write_text("id,mixture\n" + "".join(f"{clip.stem},{clip.name}\n" for clip in clips))
         seconds("-m", "sunder", "--version")  # The first start makes a cache.
-        batch = seconds("-m", "sunder", "batch", manifest, "--turns", "-o", Path(folder, "tracks"))
-        calls = seconds("-c", CALLS, *clips)
+        command = ["-m", "sunder", "batch", manifest, "--turns", "-o"]
+        rounds = [(seconds(*command, Path(folder, str(n))), seconds("-c", CALLS, *clips)) for n in range(ROUNDS)]
+    batch, calls = (min(times) for times in zip(*rounds, strict=True))
     for clock, own, other in zip(("wall", "CPU"), calls, batch, strict=True):
         print(f"{clock}: {count} calls {own:.1f} s, batch {other:.1f} s, ratio {own / other:.2f}")
 

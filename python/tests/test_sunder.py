@@ -80,6 +80,18 @@ class SunderTest(unittest.TestCase):
         self.assertIn("Using channels 2,1 from 0.000 s to 1.000 s.", found.record["notes"])
         self.assertFalse(Path("ran").exists())
 
+    def test_no_option_outlasts_its_call(self) -> None:
+        def plain() -> dict[str, object]:
+            found = sunder.separate(MIXTURE, filters="demo/filters", duration=0.5)
+            files = {"seconds": 0, "tracks": [(name, track.tobytes()) for name, track in found.tracks.items()]}
+            return found.record | files
+
+        before = plain()
+        more = {"name": {"clock": "x"}, "reference": "demo/sources", "bits": 16, "keep_timing": True, "threads": 1}
+        sunder.separate(MIXTURE, residual=True, start=1, channels=[2, 1], **QUICK | more)
+        self.assertRaises(sunder.InputError, sunder.separate, MIXTURE, solo=["a=0-1"], sources=2, dry=True, sorces=2)
+        self.assertEqual(plain(), before)
+
     def test_warnings_are_returned(self) -> None:
         rate, samples = wavfile.read(MIXTURE)
         self.assertRegex(sunder.separate(1e-5 * samples, rate, bits=16, **QUICK).warnings[0], "peaks at")

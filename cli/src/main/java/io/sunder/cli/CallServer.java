@@ -8,9 +8,12 @@ import java.io.PrintStream;
 import java.io.PrintWriter;
 import java.io.StringWriter;
 import java.nio.charset.StandardCharsets;
+import java.util.HashMap;
 import java.util.List;
+import java.util.Map;
 import java.util.concurrent.ExecutorService;
 import java.util.concurrent.Executors;
+import picocli.CommandLine;
 
 /**
  * Makes call after call in one Java, for the Python package. Each line of standard input is {@code {"words": [...]}},
@@ -20,17 +23,21 @@ import java.util.concurrent.Executors;
 final class CallServer {
     static final String FLAG = "--serve-python";
 
+    /** Building a parser takes a tenth of a short call. Parsing resets all its flags. */
+    private final Map<String, CommandLine> parsers = new HashMap<>();
+
     private CallServer() {}
 
     /** Ends Java as soon as standard input ends, also in mid-call: the caller is gone, or wants it stopped. */
     static void serveStandardStreams() {
         PrintStream answers = System.out;
         System.setOut(System.err);
+        CallServer server = new CallServer();
         ExecutorService worker = Executors.newSingleThreadExecutor();
         try (BufferedReader calls = new BufferedReader(new InputStreamReader(System.in, StandardCharsets.UTF_8))) {
             for (String line = calls.readLine(); line != null; line = calls.readLine()) {
                 String[] words = words(line);
-                worker.execute(() -> answer(words, answers));
+                worker.execute(() -> server.answer(words, answers));
             }
         } catch (IOException e) {
             System.err.println("sunder: " + FLAG + " is for the Python package alone (" + e.getMessage() + ").");
@@ -46,11 +53,18 @@ final class CallServer {
         throw new IOException("a call has no words");
     }
 
-    private static void answer(String[] words, PrintStream answers) {
+    private CommandLine parser(String command) {
+        return parsers.computeIfAbsent(command, Commands::parser);
+    }
+
+    private void answer(String[] words, PrintStream answers) {
         StringWriter out = new StringWriter(), err = new StringWriter();
         int exit = Main.FAILED;
         try {
-            exit = Main.run(new Console(new PrintWriter(out), new PrintWriter(err), false, System::nanoTime), words);
+            exit = Main.run(
+                    new Console(new PrintWriter(out), new PrintWriter(err), false, System::nanoTime),
+                    this::parser,
+                    words);
         } catch (Error e) { // Python would otherwise wait for good.
             e.printStackTrace(new PrintWriter(err, true));
         }

@@ -5,6 +5,7 @@ import io.sunder.output.Failures;
 import io.sunder.output.Release;
 import java.io.IOException;
 import java.util.Arrays;
+import java.util.function.Function;
 import picocli.CommandLine;
 import picocli.CommandLine.ParameterException;
 
@@ -40,8 +41,13 @@ public final class Main {
 
     /** Runs one call and returns its exit code. */
     static int run(Console console, String... args) {
+        return run(console, Commands::parser, args);
+    }
+
+    /** @param parsers gives a command's parser by its name */
+    static int run(Console console, Function<String, CommandLine> parsers, String[] args) {
         try {
-            return dispatch(console, args);
+            return dispatch(console, parsers, args);
         } catch (ParameterException e) {
             console.error(Commands.explain(e));
             return WRONG_INPUT;
@@ -59,7 +65,8 @@ public final class Main {
         }
     }
 
-    private static int dispatch(Console console, String[] args) throws IOException {
+    private static int dispatch(Console console, Function<String, CommandLine> parsers, String[] args)
+            throws IOException {
         if (args.length == 0) {
             console.err().print(Commands.overview());
             return WRONG_INPUT;
@@ -73,7 +80,7 @@ public final class Main {
                     console.out().print(Commands.overview());
                 }
             }
-            default -> call(console, args[0], Arrays.copyOfRange(args, 1, args.length));
+            default -> call(console, parsers.apply(args[0]), Arrays.copyOfRange(args, 1, args.length));
         }
         if (console.out().checkError()) {
             throw new IOException("Standard output was closed or is full");
@@ -81,8 +88,7 @@ public final class Main {
         return DONE;
     }
 
-    private static void call(Console console, String name, String[] args) throws IOException {
-        CommandLine parser = Commands.parser(name);
+    private static void call(Console console, CommandLine parser, String[] args) throws IOException {
         if (parser.parseArgs(args).isUsageHelpRequested()) {
             parser.usage(console.out());
         } else {
