@@ -64,11 +64,8 @@ final class SimulateCommand implements Subcommand {
                     "The sources take turns, which overlap by up to this share of a turn, as in 0.4. Writes turns.txt.")
     private @Nullable Double talk;
 
-    @Option(
-            names = "--sway",
-            paramLabel = "CM",
-            description = "Each head moves by this much rms; a seated talker's by about 2.")
-    private double sway;
+    @Mixin
+    private MovementOptions movement;
 
     @Option(names = "--seed", paramLabel = "N", description = "Picks all that is random; by default 1.")
     private long seed = 1;
@@ -78,9 +75,7 @@ final class SimulateCommand implements Subcommand {
 
     @Override
     public void run(Console console) throws IOException {
-        if (!(sway >= 0 && sway <= 20)) {
-            throw new InputException("--sway is " + sway + "; give it in cm, from 0 to 20.");
-        }
+        movement.check(files.size());
         Room bare = layout.room(seed).withThreads(threads.count()).withListener(console);
         List<Position> places = layout.sources(bare, files.size());
         Room room = layout.rigged(bare, places);
@@ -100,7 +95,7 @@ final class SimulateCommand implements Subcommand {
                 Files.writeString(out.file("turns.txt"), LabelFiles.toAudacity(turns.turns()));
                 sources = turns.sources();
             }
-            Scene scene = noisy(room.play(names, places, sources, sway / 100, seed), room);
+            Scene scene = noisy(movement.play(room, names, places, sources, seed), room);
             Filters filters = scene.filters();
             AudioFiles.write(mixture, scene.mixture());
             FilterFiles.write(out.staging().resolve("filters"), filters);

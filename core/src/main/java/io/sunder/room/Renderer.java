@@ -26,6 +26,18 @@ record Renderer(
         return listeners.size() * ears.count();
     }
 
+    /** Returns the renderer for a moment of the listeners' trajectory. */
+    Renderer along(Trajectory rig, double seconds) {
+        if (rig.rests()) {
+            return this;
+        }
+        Pose pose = rig.poseAt(seconds);
+        List<Transducer> carried = listeners.stream()
+                .map(part -> pose.carry(part, rig.places().get(0)))
+                .toList();
+        return new Renderer(box, jitter, carried, ears, rate, taps, reach, thinned);
+    }
+
     /** Returns each source's responses, with walls that take {@code loss} nepers a metre. */
     List<Audio> responses(List<Transducer> sources, double loss, Job job) {
         job.reached(0);

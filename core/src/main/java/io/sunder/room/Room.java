@@ -9,6 +9,7 @@ import io.sunder.exec.Workers;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Random;
+import java.util.function.DoubleFunction;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
@@ -186,13 +187,25 @@ public final class Room {
      * @throws InputException as {@link #filters} and {@link Scene#of} do, or if a head could reach a wall or microphone
      */
     public Scene play(List<String> names, List<Position> places, List<Audio> sounds, double sway, long seed) {
+        return play(names, places.stream().map(Trajectory::at).toList(), Trajectory.at(centre()), sounds, sway, seed);
+    }
+
+    /**
+     * Does the same for talkers who lean, turn, walk or change seats, and a rig that is moved. The scene's filters are
+     * those of the start.
+     *
+     * @param rig the trajectory of a point that the microphones are fixed to, such as {@link #centre()}
+     * @throws InputException also if a trajectory leaves the room, or a dummy head is to move
+     */
+    public Scene play(
+            List<String> names, List<Trajectory> talkers, Trajectory rig, List<Audio> sounds, double sway, long seed) {
         int rate = sounds.isEmpty() ? 0 : sounds.get(0).sampleRate();
         Scene.check(names, rate, sounds);
-        if (sway == 0) {
+        List<Position> places = talkers.stream().map(own -> own.places().get(0)).toList();
+        if (sway == 0 && rig.rests() && talkers.stream().allMatch(Trajectory::rests)) {
             return Scene.of(filters(rate, names, places), sounds);
         }
-        double farthest = check(rate, names, places);
-        checkSway(names, places, sway);
+        double farthest = Math.max(check(rate, names, places), checkMoves(names, talkers, rig, sway));
         Renderer renderer = renderer(rate, farthest + 2 * Sway.FARTHEST * sway, true);
         try (Workers workers = Workers.of(threads)) {
             Job job = new Job(workers, listener);
@@ -200,13 +213,13 @@ public final class Room {
             Random random = new Random(seed);
             return Scene.of(Filters.of(names, walls.responses()), sounds, (n, length) -> {
                 float[][] image = new float[renderer.channels()][length];
-                new Sway(places.get(n), sway, random)
-                        .play(
-                                sounds.get(n).channel(0),
-                                rate,
-                                pose -> renderer.response(mouth(pose.place(), pose.turn()), walls.loss()),
-                                image,
-                                job.stage(0.1, 1).stage((double) n / places.size(), (n + 1.0) / places.size()));
+                Sway head = new Sway(sway, random);
+                DoubleFunction<float[][]> responses = seconds -> {
+                    Pose pose = head.about(talkers.get(n).poseAt(seconds), seconds);
+                    return renderer.along(rig, seconds).response(mouth(pose.place(), pose.turn()), walls.loss());
+                };
+                Job own = job.stage(0.1, 1).stage((double) n / places.size(), (n + 1.0) / places.size());
+                Sway.play(sounds.get(n).channel(0), rate, responses, image, own);
                 return image;
             });
         }
@@ -253,21 +266,32 @@ public final class Room {
         });
     }
 
-    private void checkSway(List<String> names, List<Position> places, double sway) {
-        if (!(sway > 0)) {
+    /** Returns a bound on the longest direct path. */
+    private double checkMoves(List<String> names, List<Trajectory> talkers, Trajectory rig, double sway) {
+        if (!(sway >= 0)) {
             throw new InputException("The sway is " + sway + "; give it in metres, 0 or more.");
         }
-        for (int n = 0; n < places.size(); n++) {
-            Position place = places.get(n);
-            double nearest = listeners.places().stream()
-                    .mapToDouble(place::distanceTo)
-                    .min()
-                    .orElseThrow();
-            if (Math.min(nearest, box.clearance(place)) <= Sway.FARTHEST * sway) {
-                throw new InputException("Source '" + names.get(n) + "' would sway into a wall or microphone; move it"
-                        + " away, or give a smaller sway, such as 0.02 m.");
+        if (listeners.head != null && !rig.rests()) {
+            throw new InputException("A dummy head cannot move; use microphones, or leave it in place.");
+        }
+        double carried = 0, farthest = 0;
+        for (Position stop : rig.places()) {
+            checkInside("The rig", stop);
+            carried = Math.max(carried, stop.distanceTo(rig.places().get(0)));
+        }
+        for (int n = 0; n < talkers.size(); n++) {
+            for (Position place : talkers.get(n).places()) {
+                checkInside("Source '" + names.get(n) + "'", place);
+                var distances =
+                        microphones().stream().mapToDouble(place::distanceTo).summaryStatistics();
+                if (Math.min(distances.getMin(), box.clearance(place)) <= Sway.FARTHEST * sway) {
+                    throw new InputException("Source '" + names.get(n) + "' would sway into a wall or microphone; move"
+                            + " it away, or give a smaller sway, such as 0.02 m.");
+                }
+                farthest = Math.max(farthest, distances.getMax());
             }
         }
+        return farthest + carried;
     }
 
     /** Returns the longest direct path. */

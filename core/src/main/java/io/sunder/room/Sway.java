@@ -6,7 +6,7 @@ import io.sunder.exec.Job;
 import io.sunder.linalg.Rows;
 import java.util.Arrays;
 import java.util.Random;
-import java.util.function.Function;
+import java.util.function.DoubleFunction;
 
 /**
  * The slow movement of a seated talker's head about its place, as a sum of sinusoids of random rates and phases. It
@@ -25,10 +25,6 @@ final class Sway {
 
     private static final int STEPS_PER_BATCH = 16;
 
-    /** A moment of the movement: the place, and the degrees by which the head is turned to the left. */
-    record Pose(Position place, double turn) {}
-
-    private final Position rest;
     private final double metres;
     /** [x, y, z or turn][wave]. */
     private final double[][] rates = new double[4][WAVES];
@@ -36,8 +32,7 @@ final class Sway {
     private final double[][] phases = new double[4][WAVES];
 
     /** Sways by {@code metres} root mean square along each level axis. */
-    Sway(Position rest, double metres, Random random) {
-        this.rest = rest;
+    Sway(double metres, Random random) {
         this.metres = metres;
         for (int axis = 0; axis < rates.length; axis++) {
             Arrays.setAll(rates[axis], k -> 2 * Math.PI * random.nextDouble(SLOWEST_HZ, FASTEST_HZ));
@@ -45,11 +40,9 @@ final class Sway {
         }
     }
 
-    Pose at(double seconds) {
-        return new Pose(
-                Position.of(
-                        rest.x() + shift(0, seconds), rest.y() + shift(1, seconds), rest.z() + shift(2, seconds) / 2),
-                DEGREES_PER_METRE * shift(3, seconds));
+    Pose about(Pose rest, double seconds) {
+        return rest.shifted(
+                shift(0, seconds), shift(1, seconds), shift(2, seconds) / 2, DEGREES_PER_METRE * shift(3, seconds));
     }
 
     private double shift(int axis, double seconds) {
@@ -60,8 +53,8 @@ final class Sway {
         return metres * Math.sqrt(2.0 / WAVES) * sum;
     }
 
-    /** Adds to {@code image}, [channel][sample], overlapping pieces of a sound, each through its own pose's responses. */
-    void play(float[] dry, int rate, Function<Pose, float[][]> responses, float[][] image, Job job) {
+    /** Adds to {@code image}, [channel][sample], overlapping pieces of a sound, each through the responses of its time. */
+    static void play(float[] dry, int rate, DoubleFunction<float[][]> responses, float[][] image, Job job) {
         int step = (int) (STEP_SECONDS * rate), steps = dry.length / step + 2;
         for (int done = 0; done < steps; done += STEPS_PER_BATCH) {
             int first = done;
@@ -69,7 +62,7 @@ final class Sway {
             job.workers().forEach(heard.length, (i, worker) -> {
                 float[] piece = piece(dry, (first + i - 1) * step, step);
                 if (Energy.of(piece) > 0) {
-                    heard[i] = Convolution.full(piece, responses.apply(at((double) (first + i) * step / rate)));
+                    heard[i] = Convolution.full(piece, responses.apply((double) (first + i) * step / rate));
                 }
             });
             for (int i = 0; i < heard.length; i++) {
