@@ -260,6 +260,8 @@
                 </goals>
                 <configuration>
                   <doclint>all,-missing</doclint>
+                  <!-- Exported to one module alone, and full of internal types, on which javadoc fails. -->
+                  <excludePackageNames>io.sunder.repair</excludePackageNames>
                   <quiet>true</quiet>
                   <detectJavaApiLink>false</detectJavaApiLink>
                   <detectOfflineLinks>false</detectOfflineLinks>
