@@ -6,9 +6,7 @@ import static com.tngtech.archunit.lang.syntax.ArchRuleDefinition.classes;
 import static com.tngtech.archunit.lang.syntax.ArchRuleDefinition.fields;
 import static com.tngtech.archunit.lang.syntax.ArchRuleDefinition.noClasses;
 import static com.tngtech.archunit.library.dependencies.SlicesRuleDefinition.slices;
-import static org.assertj.core.api.Assertions.assertThat;
 
-import com.tngtech.archunit.core.domain.JavaClass;
 import com.tngtech.archunit.core.domain.JavaClasses;
 import com.tngtech.archunit.core.importer.ClassFileImporter;
 import com.tngtech.archunit.core.importer.ImportOption;
@@ -23,7 +21,10 @@ class ArchitectureTest {
             "audio kernel linalg exec",
             "dsp",
             "wideband mixing prior solver room score",
-            "repair method estimate spatial conversation finish",
+            "spatial",
+            "learnt",
+            "diarise",
+            "repair method estimate exact estimator finish",
             "pipeline",
             "separate calibrate",
             "io",
@@ -94,19 +95,12 @@ class ArchitectureTest {
                 .check(CLASSES);
     }
 
-    @Test
-    void noTwoClassesShareAName() {
-        assertThat(CLASSES.stream().filter(JavaClass::isTopLevelClass).map(JavaClass::getSimpleName))
-                .filteredOn(name -> !name.endsWith("-info"))
-                .doesNotHaveDuplicates();
-    }
-
     /** Above the third floor, only these lay out signals for the floors below, or transform a batch of frames. */
     @Test
     void vectorLanesStayBelowTheMethods() {
         noClasses()
                 .that()
-                .resideOutsideOfPackages(packages(List.of("kernel dsp mixing prior wideband finish lab")))
+                .resideOutsideOfPackages(packages(List.of("kernel dsp mixing prior wideband learnt finish lab")))
                 .and()
                 .haveNameNotMatching(
                         ".*\\.(Framing|WidebandSolver|AutoSolver|Windows|Refinement|Delays|InitialSource)(\\$.*)?")

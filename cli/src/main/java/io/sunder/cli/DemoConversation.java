@@ -8,6 +8,7 @@ import io.sunder.room.Position;
 import io.sunder.room.Rigs;
 import io.sunder.room.Room;
 import io.sunder.room.Scene;
+import io.sunder.room.Trajectory;
 import io.sunder.room.TurnTaking;
 import io.sunder.run.Inputs;
 import io.sunder.run.Outcome;
@@ -23,9 +24,11 @@ final class DemoConversation {
     static final String FOLDER = "conversation/";
     static final String MIXTURE = FOLDER + "meeting.wav";
 
+    private static final double WALKS_TO_DEGREES = 105;
+
     private DemoConversation() {}
 
-    /** Seats the voices from left to right. */
+    /** Seats the voices from left to right. The first walks further left all the while. */
     static Scene scene(List<Audio> voices, int threads) {
         List<String> names = Cue.ofSources(voices.size()).names();
         Room room = Room.shoebox(5, 4, 3)
@@ -35,8 +38,13 @@ final class DemoConversation {
                 .withThreads(threads);
         List<Position> seats = room.arc(voices.size(), 1.1);
         room = room.withRig(Rigs.named("ortf", room.centre(), seats));
-        Scene scene =
-                room.play(names, seats, TurnTaking.of(names, voices, 0.4, 1).sources(), 0.015, 1);
+        List<Audio> sounds = TurnTaking.of(names, voices, 0.4, 1).sources();
+        List<Trajectory> talkers =
+                new ArrayList<>(seats.stream().map(Trajectory::at).toList());
+        talkers.set(
+                0,
+                talkers.get(0).moving(0, sounds.get(0).seconds(), room.centre().toward(WALKS_TO_DEGREES, 10, 1.3), 0));
+        Scene scene = room.play(names, talkers, Trajectory.at(room.centre()), sounds, 0.015, 1);
         Audio mixture = scene.mixture();
         return scene.withNoise(room.diffuseNoise(mixture.sampleRate(), mixture.length(), 1), 25);
     }

@@ -56,7 +56,7 @@ class SpeechQualityTest {
                 .orElseThrow();
     }
 
-    private static double sdr(Audio image, Audio track) {
+    static double sdr(Audio image, Audio track) {
         double error = 0;
         for (int m = 0; m < image.channelCount(); m++) {
             for (int i = 0; i < image.length(); i++) {

@@ -7,6 +7,7 @@ import io.sunder.audio.Listener;
 import io.sunder.audio.Recording;
 import io.sunder.audio.SettingInfo;
 import io.sunder.audio.Solos;
+import io.sunder.exact.BlindMethod;
 import io.sunder.exec.Job;
 import io.sunder.exec.Workers;
 import io.sunder.method.Methods;
@@ -15,7 +16,6 @@ import io.sunder.method.Settings;
 import io.sunder.pipeline.Pipeline;
 import io.sunder.pipeline.Request;
 import io.sunder.repair.Repaired;
-import io.sunder.spatial.BlindMethod;
 import java.util.List;
 
 /**

@@ -8,7 +8,7 @@ import io.sunder.mixing.Excerpt;
 import io.sunder.prior.learnt.Activations;
 import io.sunder.prior.learnt.Network;
 import io.sunder.prior.learnt.NetworkFile;
-import io.sunder.repair.DcOffset;
+import io.sunder.spatial.DcOffset;
 import java.util.Arrays;
 import java.util.List;
 
@@ -39,8 +39,8 @@ public final class Finish {
             return;
         }
         Workers workers = job.workers();
-        Opinions opinions = new Opinions(samples, images, mixture.sampleRate(), workers);
-        Fusion fusion = new Fusion(BuiltIn.NETWORK, opinions, Opinions.BINS);
+        CandidateEstimates opinions = new CandidateEstimates(samples, images, mixture.sampleRate(), workers);
+        Fusion fusion = new Fusion(BuiltIn.NETWORK, opinions, CandidateEstimates.BINS);
         Activations[] spaces = new Activations[workers.count()];
         Arrays.setAll(
                 spaces,

@@ -1,6 +1,6 @@
 package io.sunder.finish;
 
-import static io.sunder.finish.Opinions.KINDS;
+import static io.sunder.finish.CandidateEstimates.KINDS;
 import static io.sunder.kernel.Kernel.LANES;
 import static io.sunder.prior.learnt.CellMap.PLANE;
 
@@ -15,7 +15,7 @@ import io.sunder.prior.learnt.Network;
 import java.util.Arrays;
 
 /**
- * A network that weighs each source's {@link Opinions} and silence, cell by cell, in turn with the Wiener filters that its
+ * A network that weighs each source's {@link CandidateEstimates} and silence, cell by cell, in turn with the Wiener filters that its
  * result renews (after Nugraha, Liutkus and Vincent, 2016). The weights are positive and add up to 1, so it can neither
  * invent sound nor run away.
  */
@@ -24,34 +24,34 @@ public final class Fusion {
     public static final int WEIGHTS = KINDS + 1;
 
     private final Network network;
-    private final Opinions opinions;
-    private final OpinionFeatures features;
+    private final CandidateEstimates opinions;
+    private final CandidateFeatures features;
     private final GaborFrame frame;
     private final float[][][] estimates;
     private final Memory[] memories;
     private int round = -1;
 
     /** Starts from the exact opinion, which is kept above the lowest {@code bins}. */
-    public Fusion(Network network, Opinions opinions, int bins) {
+    public Fusion(Network network, CandidateEstimates opinions, int bins) {
         this.network = network;
         this.opinions = opinions;
-        features = new OpinionFeatures(opinions, bins);
+        features = new CandidateFeatures(opinions, bins);
         frame = opinions.frame();
         estimates = new float[opinions.sourceCount()][][];
         Arrays.setAll(
                 estimates,
-                n -> Arrays.stream(opinions.of(Opinions.EXACT, n))
+                n -> Arrays.stream(opinions.of(CandidateEstimates.EXACT, n))
                         .map(float[]::clone)
                         .toArray(float[][]::new));
         memories = new Memory[estimates.length];
         Arrays.setAll(memories, n -> Memory.of(network, frame.steps()));
     }
 
-    public OpinionFeatures features() {
+    public CandidateFeatures features() {
         return features;
     }
 
-    /** Returns a source's image, as {@link Opinions} holds signals. */
+    /** Returns a source's image, as {@link CandidateEstimates} holds signals. */
     public float[][] estimate(int source) {
         return estimates[source];
     }
@@ -87,7 +87,7 @@ public final class Fusion {
             for (int m = 0; m < estimates[source].length; m++) {
                 Rows.clear(sum);
                 for (int kind = 0; kind < KINDS; kind++) {
-                    OpinionFeatures.analyse(frame, opinions.of(kind, source)[m], step, spectrum);
+                    CandidateFeatures.analyse(frame, opinions.of(kind, source)[m], step, spectrum);
                     Rows.addProduct(sum.re(), rows[kind], spectrum.re());
                     Rows.addProduct(sum.im(), rows[kind], spectrum.im());
                 }
@@ -109,8 +109,8 @@ public final class Fusion {
         for (float[] weight : weights) {
             Rows.product(weight, weight, total);
         }
-        Rows.addScaled(weights[Opinions.EXACT], -1, features.covered());
-        Rows.add(weights[Opinions.EXACT], 1);
+        Rows.addScaled(weights[CandidateEstimates.EXACT], -1, features.covered());
+        Rows.add(weights[CandidateEstimates.EXACT], 1);
     }
 
     private static void grow(float[] y, float[] x) {

@@ -1,5 +1,6 @@
 package io.sunder.linalg;
 
+import java.util.Arrays;
 import java.util.Comparator;
 import java.util.stream.IntStream;
 
@@ -68,5 +69,18 @@ public final class Vectors {
             narrow[i] = (float) values[from + i];
         }
         return narrow;
+    }
+
+    /** Returns the index of the first of the largest values. */
+    public static int indexOfMost(double[] values) {
+        int most = 0;
+        for (int i = 1; i < values.length; i++) {
+            most = values[i] > values[most] ? i : most;
+        }
+        return most;
+    }
+
+    public static int indexOfLeast(double[] values) {
+        return indexOfMost(Arrays.stream(values).map(value -> -value).toArray());
     }
 }

@@ -16,7 +16,7 @@ import org.jspecify.annotations.Nullable;
  * they then share nothing; those left over help within the blocks.
  */
 final class BlockRun {
-    private final SourceModel model;
+    private final Stages stages;
     private final Repaired mixture;
     private final Blocks blocks;
     private final Job job;
@@ -24,13 +24,13 @@ final class BlockRun {
     /** Blocks separated so far, in whole and in part. */
     private double done;
 
-    private BlockRun(SourceModel model, Repaired mixture, Job job) {
+    private BlockRun(Stages stages, Repaired mixture, Job job) {
         this.mixture = mixture;
-        this.model = model;
-        blocks = model.blocks(mixture.frames());
+        this.stages = stages;
+        blocks = stages.model().blocks(mixture.frames());
         this.job = job;
         int threads = job.workers().count();
-        long affordable = Math.max(1, affordable(model.bytes(blocks.length())));
+        long affordable = Math.max(1, affordable(stages.bytes(blocks.length())));
         slots = new Slot[(int) Math.min(Math.min(threads, blocks.count()), affordable)];
         for (int i = 0; i < slots.length; i++) {
             slots[i] = new Slot(slots.length == 1 ? job.workers() : Workers.of(threads / slots.length));
@@ -42,8 +42,8 @@ final class BlockRun {
         return Runtime.getRuntime().maxMemory() * 2 / 3 / bytes;
     }
 
-    static void separate(SourceModel model, Repaired mixture, Job job, Consumer<Map<Track, Audio>> out) {
-        BlockRun run = new BlockRun(model, mixture, job);
+    static void separate(Stages stages, Repaired mixture, Job job, Consumer<Map<Track, Audio>> out) {
+        BlockRun run = new BlockRun(stages, mixture, job);
         try {
             run.separate(out);
         } finally {
@@ -74,7 +74,8 @@ final class BlockRun {
             }
         }
         joiner.reportChoices();
-        model.conclude(job.listener());
+        mixture.conclude(job.listener());
+        stages.refiners().forEach(refiner -> refiner.conclude(job.listener()));
         job.reached(1);
     }
 
@@ -99,7 +100,7 @@ final class BlockRun {
 
         void separate(Block block) {
             if (separator == null) {
-                separator = new Coverage(model.separator(blocks.length(), workers), mixture);
+                separator = new Coverage(stages.separator(blocks.length(), workers), mixture);
             }
             reached = 0;
             said = new Journal(this);

@@ -1,11 +1,11 @@
 package io.sunder.pipeline;
 
+import io.sunder.exact.BlindMethod;
 import io.sunder.method.FilterMethod;
 import io.sunder.method.Method;
 import io.sunder.method.Methods;
 import io.sunder.method.Setting;
 import io.sunder.repair.Repaired;
-import io.sunder.spatial.BlindMethod;
 import java.util.ArrayList;
 import java.util.List;
 

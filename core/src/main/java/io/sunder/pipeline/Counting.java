@@ -1,10 +1,13 @@
 package io.sunder.pipeline;
 
+import io.sunder.audio.Cue;
 import io.sunder.audio.Recording;
-import io.sunder.conversation.Survey;
-import io.sunder.conversation.Talkers;
+import io.sunder.diarise.Count;
+import io.sunder.diarise.Diarisation;
+import io.sunder.diarise.PlaceSearch;
+import io.sunder.diarise.Region;
+import io.sunder.exact.SourceCounter;
 import io.sunder.exec.Job;
-import io.sunder.spatial.SourceCounter;
 import java.util.Arrays;
 import java.util.Optional;
 
@@ -14,17 +17,21 @@ public record Counting(int sources, double confidence) {
     private static final int PLACES = 7;
 
     public static Counting of(Recording mixture, Job job) {
-        return of(new Learning(mixture), job);
+        return of(new Learning(mixture, Cue.none()), job);
     }
 
     static Counting of(Learning learning, Job job) {
-        Survey survey = learning.survey(job).orElse(null);
-        if (survey == null || (!survey.takesTurns() && learning.blind(job).countsAlone())) {
+        Optional<Diarisation> found = learning.diarisation(job);
+        Optional<Count> inTurn = found.filter(
+                        one -> one.takesTurns() && !one.talkers().isEmpty())
+                .map(Diarisation::count);
+        if (found.isEmpty()
+                || (inTurn.isEmpty() && learning.blind(job.stage(1, 1)).countsAlone())) {
             SourceCounter places = learning.blind(job.stage(1, 1)).count();
             places.report(job.listener());
             return new Counting(places.count(), places.confidence());
         }
-        Talkers talkers = survey.takesTurns() ? survey.talkers(job) : withDelays(learning, survey, job.stage(1, 1));
+        Count talkers = inTurn.orElseGet(() -> withDelays(learning, found.get(), job.stage(1, 1)));
         talkers.report(job.listener());
         return new Counting(talkers.likeliest(), talkers.confidence());
     }
@@ -33,16 +40,19 @@ public record Counting(int sources, double confidence) {
      * Sources that sound at once blur each other's signatures, so there the delays have a say. The coefficients of both
      * parts of the log odds are the likeliest for the counts of 551 of the lab's random scenes.
      */
-    private static Talkers withDelays(Learning learning, Survey survey, Job job) {
-        Talkers found = survey.talkers(job);
+    private static Count withDelays(Learning learning, Diarisation diarisation, Job job) {
+        Optional<PlaceSearch> found = learning.blind(job).places(job);
+        double similarity = Region.mean(diarisation.regions(), Region::shortLag);
         Optional<double[]> places = learning.blind(job).evidence(PLACES);
         boolean array = learning.mixture.channelCount() > 2;
-        return found.withOdds(count -> odds(found.odds(count), count, survey.steadiness())
-                + places.map(evidence -> odds(evidence, count, array)).orElse(0.9));
+        return Count.ofOdds(
+                PlaceSearch.MOST_PLACES,
+                count -> odds(found.map(search -> search.odds(count)).orElse(0.0), count, similarity)
+                        + places.map(evidence -> odds(evidence, count, array)).orElse(0.9));
     }
 
-    private static double odds(double bySignatures, int count, double steadiness) {
-        return 0.7 * Math.max(-6, Math.min(6, bySignatures)) + (count == 2 ? 4.9 - 12 * steadiness : 0);
+    private static double odds(double bySignatures, int count, double shortLagSimilarity) {
+        return 0.7 * Math.max(-6, Math.min(6, bySignatures)) + (count == 2 ? 4.9 - 12 * shortLagSimilarity : 0);
     }
 
     /** A place counts by its evidence beside that of echoes, and by the gap after it. Across an array echoes seldom agree. */

@@ -3,7 +3,15 @@ package io.sunder.pipeline;
 import io.sunder.audio.Cue;
 import io.sunder.audio.Filters;
 import io.sunder.audio.Recording;
-import io.sunder.conversation.Survey;
+import io.sunder.diarise.Diarisation;
+import io.sunder.diarise.Diariser;
+import io.sunder.diarise.Survey;
+import io.sunder.estimator.FirstSeat;
+import io.sunder.exact.BlindLearning;
+import io.sunder.exact.BlindMethod;
+import io.sunder.exact.Crosstalk;
+import io.sunder.exact.QualityCheck;
+import io.sunder.exact.SoloLearning;
 import io.sunder.exec.Job;
 import io.sunder.exec.ThreadCap;
 import io.sunder.method.FilterMethod;
@@ -11,11 +19,6 @@ import io.sunder.method.Methods;
 import io.sunder.method.Settings;
 import io.sunder.method.auto.Auto;
 import io.sunder.method.auto.PriorChoice;
-import io.sunder.spatial.BlindLearning;
-import io.sunder.spatial.BlindMethod;
-import io.sunder.spatial.Crosstalk;
-import io.sunder.spatial.QualityCheck;
-import io.sunder.spatial.SoloLearning;
 import java.util.List;
 import java.util.Optional;
 import java.util.function.Consumer;
@@ -27,14 +30,17 @@ final class Learning {
     private static final double SECONDS = 30;
 
     final Recording mixture;
+    private final Cue given;
     // Routing, counting and learning share each look at the recording.
     private @Nullable Survey survey;
     private boolean surveyed;
+    private @Nullable Diarisation diarisation;
     private @Nullable Counting counted;
     private @Nullable Boolean sustained;
     private @Nullable BlindLearning blind;
 
-    Learning(Recording mixture) {
+    Learning(Recording mixture, Cue given) {
+        this.given = given;
         this.mixture = mixture;
     }
 
@@ -42,6 +48,26 @@ final class Learning {
         survey = surveyed ? survey : Survey.of(mixture, job).orElse(null);
         surveyed = true;
         return Optional.ofNullable(survey);
+    }
+
+    Optional<Diarisation> diarisation(Job job) {
+        if (diarisation == null && survey(job).isPresent()) {
+            Survey first = survey(job).orElseThrow();
+            diarisation = Diariser.diarise(first, given, job);
+            if (first.leavesOutMuch() && lacksSources(first, diarisation, job)) {
+                survey = first.ofAllSound(job).orElse(first);
+                diarisation = Diariser.diarise(survey, given, job.stage(1, 1));
+            }
+        }
+        return Optional.ofNullable(diarisation);
+    }
+
+    /** What is given is believed: a source that is no talker must not be taken for noise. */
+    private boolean lacksSources(Survey first, Diarisation found, Job job) {
+        return given.solos().isPresent()
+                ? found.talkers().stream().anyMatch(talker -> !FirstSeat.speaks(first, talker, job.workers()))
+                : given.sourceCount().orElse(0) > found.count().likeliest()
+                        && found.count().isSure();
     }
 
     BlindLearning blind(Job job) {

@@ -2,12 +2,15 @@ package io.sunder.pipeline;
 
 import io.sunder.audio.Audio;
 import io.sunder.audio.Filters;
+import io.sunder.audio.Solos;
 import io.sunder.audio.Track;
+import io.sunder.diarise.Timeline;
 import io.sunder.dsp.Energy;
 import java.util.Comparator;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.stream.IntStream;
 
 /** Keeps of each image the one microphone that hears its source best, and may number the sources by it. */
@@ -20,10 +23,10 @@ final class NearestMicrophones {
     /** The sources in the order of their tracks. */
     private final int[] order;
 
-    /** Takes {@link SourceModel#balance}, and whether the sources' names are mere numbers. */
-    NearestMicrophones(Filters balance, boolean renumber) {
-        names = balance.names();
-        microphones = of(balance);
+    /** Takes {@link SourceModel#channelGains}, and whether the sources' names are mere numbers. */
+    NearestMicrophones(Filters gains, boolean renumber) {
+        names = gains.names();
+        microphones = of(gains);
         order = IntStream.range(0, names.size())
                 .boxed()
                 .sorted(Comparator.comparingInt(n -> renumber ? microphones[n] : 0))
@@ -32,12 +35,12 @@ final class NearestMicrophones {
     }
 
     /** Returns for each source the microphone at which it most outweighs the others, which no preamplifier's gain changes. */
-    static int[] of(Filters balance) {
-        double[][] shares = new double[balance.sourceCount()][balance.microphoneCount()];
-        double[] totals = new double[balance.microphoneCount()];
+    static int[] of(Filters gains) {
+        double[][] shares = new double[gains.sourceCount()][gains.microphoneCount()];
+        double[] totals = new double[gains.microphoneCount()];
         for (int n = 0; n < shares.length; n++) {
             for (int m = 0; m < totals.length; m++) {
-                shares[n][m] = Energy.of(balance.taps(m, n)) / Energy.of(balance.response(n));
+                shares[n][m] = Energy.of(gains.taps(m, n)) / Energy.of(gains.response(n));
                 totals[m] += shares[n][m];
             }
         }
@@ -87,6 +90,15 @@ final class NearestMicrophones {
     /** Returns each source's microphone, in the order of the tracks. */
     List<Integer> inOrder() {
         return IntStream.of(order).mapToObj(n -> microphones[n]).toList();
+    }
+
+    Optional<Solos> renumbered(List<Timeline> turns) {
+        Solos.Builder labels = Solos.builder();
+        for (int place = 0; place < order.length; place++) {
+            String name = names.get(place);
+            turns.get(order[place]).spans().forEach(span -> labels.add(name, span.start(), span.end()));
+        }
+        return turns.stream().anyMatch(own -> own.seconds() > 0) ? Optional.of(labels.build()) : Optional.empty();
     }
 
     Filters renumbered(Filters filters) {

@@ -5,6 +5,7 @@ import io.sunder.audio.Cue;
 import io.sunder.audio.Filters;
 import io.sunder.audio.Solos;
 import io.sunder.audio.Track;
+import io.sunder.diarise.Timeline;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
@@ -17,13 +18,13 @@ final class Outputs {
     private final NearestMicrophones microphones;
     private final TurnDetector detector;
 
-    /** Takes the {@link SourceModel#balance} of the channels that the pieces have. */
-    Outputs(Request request, Cue cue, Filters balance) {
+    /** Takes the {@link SourceModel#channelGains} of the channels that the pieces have. */
+    Outputs(Request request, Cue cue, Filters gains) {
         this.request = request;
         known = cue.filters().isPresent();
         microphones = new NearestMicrophones(
-                balance, request.mono() && !known && cue.solos().isEmpty());
-        detector = new TurnDetector(balance.sampleRate());
+                gains, request.mono() && !known && cue.solos().isEmpty());
+        detector = new TurnDetector(gains.sampleRate());
     }
 
     Map<Track, Audio> next(Map<Track, Audio> separated) {
@@ -41,6 +42,11 @@ final class Outputs {
     /** Returns filters under the names that the tracks have. */
     Filters named(Filters filters) {
         return microphones.renumbered(filters);
+    }
+
+    /** Returns the sources' turns under the names that the tracks have, if there are any. */
+    Optional<Solos> named(List<Timeline> turns) {
+        return microphones.renumbered(turns);
     }
 
     List<Integer> microphones() {

@@ -7,11 +7,11 @@ import io.sunder.audio.Limits;
 import io.sunder.audio.Recording;
 import io.sunder.audio.Solos;
 import io.sunder.audio.Track;
+import io.sunder.exact.BlindMethod;
 import io.sunder.exec.Job;
 import io.sunder.kernel.Kernel;
 import io.sunder.repair.Repaired;
 import io.sunder.repair.Restoration;
-import io.sunder.spatial.BlindMethod;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
@@ -34,23 +34,28 @@ public final class Pipeline {
         Cue adapted = mixture.adapt(cue);
 
         // 2. A model of the sources: given, or learnt from the whole recording.
-        SourceModel model = known
-                ? given(request, mixture, adapted.filters().orElseThrow(), job.stage(0, 0))
-                : Route.model(request, mixture.whereAllRun(), adapted, job.stage(0, learning));
+        Stages stages = known
+                ? new Stages(given(request, mixture, adapted.filters().orElseThrow(), job.stage(0, 0)), List.of())
+                : Route.stages(request, mixture.whereAllRun(), adapted, job.stage(0, learning));
 
+        SourceModel model = stages.model();
         if (Kernel.fellBack()) {
             job.listener().note("This runs on " + Kernel.get().describe() + ", which take longer.");
         }
 
         // 3. Blocks, separated and joined. 4. The input's own channels again. 5. The form asked for.
         Restoration restoration = new Restoration(mixture, known ? request.needsImages() : !request.dry());
-        Filters balance = cue.filters().orElseGet(() -> restoration.of(model.balance()));
-        Outputs outputs = new Outputs(request, cue, balance);
+        Filters gains = cue.filters().orElseGet(() -> restoration.of(model.channelGains()));
+        Outputs outputs = new Outputs(request, cue, gains);
         BlockRun.separate(
-                model, mixture, job.stage(learning, 1), joined -> out.accept(outputs.next(restoration.next(joined))));
+                stages, mixture, job.stage(learning, 1), joined -> out.accept(outputs.next(restoration.next(joined))));
         return new Result(
                 cue.filters().or(() -> model.filters().map(restoration::of).map(outputs::named)),
-                outputs.turns(),
+                model.turns()
+                        .map(turns -> outputs.named(turns.stream()
+                                .map(own -> own.later(-mixture.lateness()).within(0, input.seconds()))
+                                .toList()))
+                        .orElseGet(outputs::turns),
                 outputs.microphones());
     }
 
@@ -62,7 +67,7 @@ public final class Pipeline {
     /** Runs the first two stages, with filters as the model. */
     public static Filters learnFilters(Request request, Recording input, Cue cue, Job job) {
         Repaired mixture = repair(request, input, cue, job);
-        Learning learning = new Learning(mixture.whereAllRun());
+        Learning learning = new Learning(mixture.whereAllRun(), Cue.none());
         return new Restoration(mixture, true).of(learning.filters(request, mixture.adapt(cue), true, job));
     }
 

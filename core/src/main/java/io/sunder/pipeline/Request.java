@@ -4,10 +4,10 @@ import io.sunder.audio.Cue;
 import io.sunder.audio.Filters;
 import io.sunder.audio.InputException;
 import io.sunder.audio.Track;
+import io.sunder.exact.BlindMethod;
 import io.sunder.method.FilterMethod;
 import io.sunder.method.Method;
 import io.sunder.method.Settings;
-import io.sunder.spatial.BlindMethod;
 
 /**
  * How to separate, whatever the recording.

@@ -1,136 +1,206 @@
 package io.sunder.pipeline;
 
 import io.sunder.audio.Cue;
+import io.sunder.audio.Filters;
 import io.sunder.audio.Listener;
 import io.sunder.audio.Recording;
 import io.sunder.audio.Solos;
-import io.sunder.conversation.Conversation;
-import io.sunder.conversation.Survey;
-import io.sunder.conversation.Talkers;
+import io.sunder.diarise.Diarisation;
+import io.sunder.diarise.Diarisation.Talker;
+import io.sunder.diarise.Region;
+import io.sunder.diarise.Survey;
+import io.sunder.diarise.Timeline;
+import io.sunder.estimator.FirstSeat;
+import io.sunder.exact.BlindMethod;
+import io.sunder.exact.Passages;
+import io.sunder.exact.SoloLearning;
 import io.sunder.exec.Job;
 import io.sunder.finish.Finish;
-import io.sunder.finish.Opinions;
 import io.sunder.method.Methods;
+import io.sunder.method.Setting;
 import io.sunder.method.Settings;
 import io.sunder.method.Settings.Effort;
+import io.sunder.method.auto.Auto;
 import io.sunder.method.auto.PriorChoice;
 import io.sunder.repair.Repaired;
-import io.sunder.spatial.BlindLearning;
-import io.sunder.spatial.BlindMethod;
-import io.sunder.spatial.Passages;
-import io.sunder.spatial.SoloLearning;
+import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.List;
+import java.util.Locale;
 import java.util.Optional;
-import java.util.OptionalInt;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
 
 /**
- * Chooses between the two models of sources whose filters are not known. Talkers who take turns each show their own
- * covariances, which bear sway and noise. Sources that all sound at once show none, and need exact convolution.
+ * Chooses the model of sources whose filters are not known, and its refiners. Talkers who take turns each show their own
+ * covariances, which tolerate movement and noise. Sources that all sound at once show none, and need exact convolution.
  */
 final class Route {
-    /** The share of learning that counting takes. */
-    private static final double COUNTING = 0.2;
+    /** The share of learning that the diarisation takes. */
+    private static final double DIARISING = 0.2;
 
-    private static final int FINISH_ROUNDS = 3;
+    /** A shorter recording has too few long windows to tell several talkers apart. */
+    private static final double LEAST_SECONDS = 5;
 
-    private Route() {}
+    /** Labels in which a talker is alone for less than this many seconds cannot start its covariances. */
+    private static final double LEAST_ALONE_SECONDS = 0.7;
 
-    static SourceModel model(Request request, Recording mixture, Cue cue, Job job) {
+    /** Labels that are alone for less of their time than this are of sources that sound all at once. */
+    private static final double LEAST_ALONE_SHARE = 0.25;
+
+    /** Less unlabelled speech than this many seconds, or this share of the labelled, is what any labels miss. */
+    private static final double UNLABELLED_SECONDS = 2;
+
+    private static final double UNLABELLED_SHARE = 0.25;
+
+    /** A talker this far below the loudest in power, 50 dB, was labelled in a pause. */
+    private static final double PAUSE = 1e-5;
+
+    /** The settings that mean something to either model. */
+    private static final List<String> SHARED_SETTINGS = Stream.of(
+                    Settings.EFFORT, PriorChoice.PRIOR, BlindMethod.SEED, Repaired.KEEP_TIMING, Auto.KEEP_HUM, Auto.SNR)
+            .map(Setting::name)
+            .toList();
+
+    private final Request request;
+    private final Recording mixture;
+    private final Cue cue;
+    private final Learning learning;
+
+    private Route(Request request, Recording mixture, Cue cue) {
+        this.request = request;
+        this.mixture = mixture;
+        this.cue = cue;
+        learning = new Learning(mixture, cue);
+    }
+
+    static Stages stages(Request request, Recording mixture, Cue cue, Job job) {
         if (cue.solos().isPresent() && cue.names().size() == 1 && !request.residual() && !request.dry()) {
             job.listener()
                     .warn("Only '" + cue.names().get(0) + "' is labelled, so its track will be the whole"
                             + " mixture; label the other sources too.");
         }
-        Learning learning = new Learning(mixture);
-        Optional<Survey> survey = learning.survey(job);
-        SourceModel model = survey.isEmpty()
-                ? learning.model(request, cue, job)
-                : cue.solos()
-                        .map(solos -> labelled(request, learning, survey.get(), solos, job))
-                        .orElseGet(() -> blind(request, learning, survey.get(), cue, job));
-        // Held notes never pause, so they would pass for the noise that the finish takes out.
-        if (Finish.suits(mixture.channelCount(), mixture.seconds(), mixture.sampleRate())
-                && model.filters().isPresent()
-                && isOpen(request)
-                && effort(request) != Effort.FAST
-                && !learning.isSustained(job.stage(1, 1))) {
-            model = finished(model, request, mixture, job.listener());
-        }
-        model = new CheckedModel(model, learning.isUnsure());
-        return request.dry() ? new DryModel(model) : model;
+        Route route = new Route(request, mixture, cue);
+        SourceModel model = route.model(job);
+        return new Stages(model, route.refiners(model, job.stage(1, 1)));
     }
 
-    private static SourceModel finished(SourceModel exact, Request request, Recording mixture, Listener listener) {
-        int sources = exact.balance().sourceCount(),
-                length = exact.blocks(mixture.frames()).length();
-        long bytes = Opinions.bytes(sources, mixture.channelCount(), length, mixture.sampleRate());
-        if (BlockRun.affordable(bytes) == 0) {
-            listener.warn(
-                    "There is too little memory for the last stage, so the tracks will be less clean; give Java a heap of "
-                            + (1 + 2 * bytes / (1 << 30)) + " GB.");
-            return exact;
-        }
-        return new FinishedModel(exact, effort(request) == Effort.BEST ? 2 * FINISH_ROUNDS : FINISH_ROUNDS);
-    }
-
-    private static SourceModel labelled(Request request, Learning learning, Survey survey, Solos solos, Job job) {
-        Recording mixture = learning.mixture;
-        Optional<Conversation> conversation =
-                isOpen(request) ? Conversation.of(survey, solos, effort(request), job) : Optional.empty();
-        if (conversation.isEmpty()) {
-            return learning.model(request, Cue.of(solos), job);
-        }
-        Passages.check(mixture, solos, job.listener());
-        warnOfShortSolos(solos, job.listener());
-        return chosen(conversation.get(), solos.names(), mixture, job.listener());
-    }
-
-    private static void warnOfShortSolos(Solos solos, Listener listener) {
-        for (int n = 0; n < solos.names().size(); n++) {
-            double seconds = solos.alone(n).stream()
-                    .mapToDouble(span -> span.end() - span.start())
-                    .sum();
-            SoloLearning.warnIfShort(solos.names().get(n), seconds, listener);
-        }
-    }
-
-    private static SourceModel blind(Request request, Learning learning, Survey survey, Cue cue, Job job) {
-        Recording mixture = learning.mixture;
-        Job counting = job.stage(0, COUNTING), rest = job.stage(COUNTING, 1);
-        OptionalInt given = cue.sourceCount();
-        boolean inRange = given.orElse(1) >= 1 && given.orElse(1) <= BlindLearning.MOST_SOURCES;
-        boolean converses = inRange && isOpen(request) && survey.takesTurns();
-        int count = given.orElseGet(() -> learning.count(counting));
-        if (!converses) {
-            return learning.model(request, Cue.ofSources(count), rest);
-        }
-        Talkers talkers = survey.talkers(counting);
-        Optional<Conversation> conversation = Conversation.of(survey, count, effort(request), rest);
-        if (conversation.isEmpty()) {
-            return learning.model(request, Cue.ofSources(count), rest);
-        }
-        talkers.check(count, job.listener());
-        return chosen(conversation.get(), Cue.ofSources(count).names(), mixture, job.listener());
+    private SourceModel model(Job job) {
+        Job first = job.stage(0, DIARISING), rest = job.stage(DIARISING, 1);
+        cue.solos().ifPresent(solos -> Passages.check(mixture, solos, job.listener()));
+        Cue counted = cue.sourceCount().isPresent() ? cue : Cue.ofSources(learning.count(first));
+        Optional<SourceModel> conversation = allowsAutomaticChoice()
+                ? learning.diarisation(first)
+                        .flatMap(found -> inTurn(found, counted, first))
+                        .flatMap(found -> conversation(found, counted.names(), rest))
+                : Optional.empty();
+        return conversation.orElseGet(() -> learning.model(request, counted, rest));
     }
 
     /** A named method, or a setting of the exact model, asks for that model. */
-    private static boolean isOpen(Request request) {
+    private boolean allowsAutomaticChoice() {
         return request.method().equals(Methods.all().get(0))
-                && List.of(
-                                Settings.EFFORT.name(),
-                                PriorChoice.PRIOR.name(),
-                                BlindMethod.SEED.name(),
-                                Repaired.KEEP_TIMING.name())
-                        .containsAll(request.settings().given().keySet());
+                && SHARED_SETTINGS.containsAll(request.settings().given().keySet());
     }
 
-    private static Effort effort(Request request) {
-        return request.settings().get(Settings.EFFORT, Effort.NORMAL);
+    /** Noise can make one talker look like several at once, but covariances still suit it best. */
+    private Optional<Diarisation> inTurn(Diarisation found, Cue counted, Job job) {
+        boolean oneTalker = cue.solos().isEmpty()
+                && counted.names().size() == 1
+                && learning.survey(job).orElseThrow().leavesOutMuch();
+        return takesTurns(found)
+                ? Optional.of(found)
+                : Optional.of(found).filter(any -> oneTalker).map(Diarisation::asOneTalker);
     }
 
-    private static SourceModel chosen(
-            Conversation conversation, List<String> names, Recording mixture, Listener listener) {
+    private boolean takesTurns(Diarisation found) {
+        List<Talker> talkers = found.talkers();
+        if (talkers.isEmpty() || (talkers.size() > 1 && mixture.seconds() < LEAST_SECONDS)) {
+            return false;
+        }
+        if (cue.solos().isEmpty()) {
+            return found.takesTurns();
+        }
+        double[] alone = labelledAlone(cue.solos().get());
+        double labelled = talkers.stream()
+                .mapToDouble(talker -> talker.labelled().seconds())
+                .sum();
+        double unlabelled =
+                found.regions().stream().mapToDouble(Region::seconds).sum();
+        // After a sound check the sources may well sound all at once.
+        return Arrays.stream(alone).allMatch(seconds -> seconds >= LEAST_ALONE_SECONDS)
+                && Arrays.stream(alone).sum() >= LEAST_ALONE_SHARE * labelled
+                && (unlabelled < Math.max(UNLABELLED_SECONDS, UNLABELLED_SHARE * labelled) || found.takesTurns());
+    }
+
+    private double[] labelledAlone(Solos solos) {
+        return IntStream.range(0, solos.names().size())
+                .mapToDouble(n ->
+                        Timeline.of(solos.alone(n)).within(0, mixture.seconds()).seconds())
+                .toArray();
+    }
+
+    private Optional<SourceModel> conversation(Diarisation found, List<String> names, Job job) {
+        Survey survey = learning.survey(job).orElseThrow();
+        Listener listener = job.listener();
+        List<FirstSeat> seats = found.talkers().stream()
+                .map(talker -> FirstSeat.of(survey, talker, job.workers()))
+                .toList();
+        if (cue.solos().isPresent()) {
+            var energies = seats.stream().mapToDouble(FirstSeat::energy).summaryStatistics();
+            if (energies.getMin() <= PAUSE * energies.getMax()) {
+                return Optional.empty();
+            }
+            seats.stream()
+                    .skip(names.size())
+                    .forEach(stranger -> listener.note(String.format(
+                            Locale.ROOT,
+                            "Someone whom no label names speaks from %.1f s, and was left to the residual.",
+                            stranger.talker().alone().start())));
+            double[] alone = labelledAlone(cue.solos().get());
+            IntStream.range(0, alone.length).forEach(n -> SoloLearning.warnIfShort(names.get(n), alone[n], listener));
+        } else {
+            seats = FirstSeat.fromLeftToRight(seats);
+            found.count().check(names.size(), listener);
+        }
+        found.remarks().accept(listener);
         listener.chose("route", "conversation", names.size() == 1 ? "there is one talker" : "the talkers take turns");
-        return new ConversationModel(conversation, names, mixture.sampleRate());
+        return Optional.of(new ConversationModel(survey, seats, names, request.settings()));
+    }
+
+    private List<Refiner> refiners(SourceModel model, Job job) {
+        List<Refiner> refiners = new ArrayList<>();
+        Filters gains = model.channelGains();
+        boolean exact = model.filters().isPresent();
+        // Held notes never pause, so they would pass for the noise that the fusion takes out.
+        if (Finish.suits(mixture.channelCount(), mixture.seconds(), mixture.sampleRate())
+                && allowsAutomaticChoice()
+                && (effort() != Effort.FAST || (!exact && mixture.seconds() <= OverlapRefiner.PASSAGE_SECONDS))
+                && (exact
+                        ? !learning.isSustained(job)
+                        : learning.survey(job).orElseThrow().hearing().isSpeech())) {
+            Refiner last = exact
+                    ? new FusionRefiner(
+                            gains, effort() == Effort.BEST ? 2 * FusionRefiner.ROUNDS : FusionRefiner.ROUNDS)
+                    : new OverlapRefiner(gains, request.settings());
+            long bytes = last.bytes(model.blocks(mixture.frames()).length());
+            if (BlockRun.affordable(bytes) > 0) {
+                refiners.add(last);
+            } else if (exact) {
+                job.listener()
+                        .warn(
+                                "There is too little memory for the last stage, so the tracks will be less clean; give Java a heap of "
+                                        + (1 + 2 * bytes / (1 << 30)) + " GB.");
+            }
+        }
+        refiners.add(new CrosstalkCheck(learning.isUnsure()));
+        if (request.dry()) {
+            refiners.add(new Dereverberation(gains));
+        }
+        return refiners;
+    }
+
+    private Effort effort() {
+        return request.settings().get(Settings.EFFORT, Effort.NORMAL);
     }
 }

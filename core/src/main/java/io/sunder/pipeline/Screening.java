@@ -5,11 +5,12 @@ import io.sunder.audio.Listener;
 import io.sunder.dsp.Energy;
 import io.sunder.linalg.Rows;
 import io.sunder.mixing.Excerpt;
-import io.sunder.repair.DcOffset;
 import io.sunder.repair.Redundancy;
+import io.sunder.spatial.DcOffset;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.OptionalInt;
+import org.jspecify.annotations.Nullable;
 
 /**
  * A block made fit for a method, without the faults that come and go within a recording.
@@ -23,8 +24,8 @@ record Screening(List<Integer> microphones, float[][] samples, double level) {
     /** Of an unclipped recording, hardly two samples share the peak value. */
     private static final double CLIPPED = 5e-4;
 
-    /** Screens a block of a recording that was made through {@code filters}. */
-    static Screening of(Block block, Filters filters, Listener listener) {
+    /** Screens a block of a recording that was made through {@code filters}, if they are known. */
+    static Screening of(Block block, @Nullable Filters filters, Listener listener) {
         float[][] channels = block.samples().read(0, block.samples().length()).channels();
         List<Integer> inputs = block.inputs();
         for (int m : block.present()) {
@@ -43,9 +44,12 @@ record Screening(List<Integer> microphones, float[][] samples, double level) {
         for (int m : block.present()) {
             OptionalInt original = redundancy.original(m, kept);
             // Where the filters let a channel be silent or a copy, as in panned stereo, that is evidence.
-            if (redundancy.isSilent(m) && FilterChecks.hearsEverySource(filters, m)) {
+            // Covariances allow either.
+            if (redundancy.isSilent(m) && filters != null && FilterChecks.hearsEverySource(filters, m)) {
                 listener.warn(Redundancy.silence(inputs.get(m)));
-            } else if (original.isPresent() && !FilterChecks.allowsCopy(filters, m, original.getAsInt())) {
+            } else if (original.isPresent()
+                    && filters != null
+                    && !FilterChecks.allowsCopy(filters, m, original.getAsInt())) {
                 listener.warn(Redundancy.copy(inputs.get(m), inputs.get(original.getAsInt())));
             } else {
                 kept.add(m);

@@ -1,8 +1,9 @@
 package io.sunder.pipeline;
 
 import io.sunder.audio.Filters;
-import io.sunder.audio.Listener;
+import io.sunder.diarise.Timeline;
 import io.sunder.exec.Workers;
+import java.util.List;
 import java.util.Optional;
 
 /**
@@ -23,10 +24,12 @@ public interface SourceModel {
     Optional<Filters> filters();
 
     /** Returns filters that show, if nothing else, how loud each source is at each microphone. */
-    default Filters balance() {
+    default Filters channelGains() {
         return filters().orElseThrow();
     }
 
-    /** Says what only all blocks together can show. */
-    default void conclude(Listener listener) {}
+    /** Returns when each source was taken to sound, once all blocks are done; or nothing, if that was always. */
+    default Optional<List<Timeline>> turns() {
+        return Optional.empty();
+    }
 }

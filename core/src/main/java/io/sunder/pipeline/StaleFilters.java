@@ -6,13 +6,13 @@ import io.sunder.audio.Listener;
 import io.sunder.audio.Recording;
 import io.sunder.dsp.Energy;
 import io.sunder.dsp.Resampler;
+import io.sunder.exact.BlindLearning;
+import io.sunder.exact.Relearning;
 import io.sunder.exec.Job;
 import io.sunder.linalg.Rows;
 import io.sunder.method.Settings;
 import io.sunder.method.auto.Auto;
 import io.sunder.method.auto.DryStart;
-import io.sunder.spatial.BlindLearning;
-import io.sunder.spatial.Relearning;
 import io.sunder.wideband.FilterDrift;
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -92,7 +92,7 @@ public final class StaleFilters {
         double[] same = new double[gains.length];
         Arrays.fill(same, 1);
         return Optional.of(
-                new RegainedModel(doubting.model(changed(given, drift.speed(), same, job.listener())), gains));
+                new GainCompensation(doubting.model(changed(given, drift.speed(), same, job.listener())), gains));
     }
 
     private static boolean isCutShort(Filters filters) {

@@ -3,7 +3,7 @@ package io.sunder.pipeline;
 import io.sunder.audio.Audio;
 import io.sunder.audio.Solos;
 import io.sunder.audio.Track;
-import io.sunder.conversation.VoiceActivity;
+import io.sunder.estimator.VoiceActivity;
 import java.util.Arrays;
 import java.util.LinkedHashMap;
 import java.util.Map;

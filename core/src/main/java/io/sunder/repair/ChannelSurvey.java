@@ -66,6 +66,12 @@ final class ChannelSurvey {
         }
         // Known filters may allow silence or a copy, which each block then weighs.
         List<Integer> distinct = distinct(filters == null ? listener : Listener.NONE);
+        if (least == 2
+                && distinct.size() == 2
+                && levels.redundancy.areNearlyAlike(distinct.get(0), distinct.get(1))
+                && NearlyMono.holds(sound, distinct.get(0), distinct.get(1))) {
+            throw noSpatialCue("The mixture is mono but for faint noise, such as a codec's");
+        }
         Probes probes = distinct.size() < 2 || stretch.length() < sound.sampleRate() / 2 ? null : probes(distinct);
         Map<Integer, Link> links = probes == null ? Map.of() : links(probes, distinct);
         List<Integer> used = new ArrayList<>(filters == null ? distinct : candidates);
@@ -119,12 +125,17 @@ final class ChannelSurvey {
             throw new InputException("The mixture is silent; give a recording in which the sources sound.");
         }
         if (count < least) {
-            throw new InputException((candidates.stream().anyMatch(this::isCopy)
+            throw noSpatialCue(
+                    candidates.stream().anyMatch(this::isCopy)
                             ? "The mixture's channels are identical but for their level"
-                            : "Only one of the mixture's channels holds sound")
-                    + ", so there is no spatial cue to separate its sources by; give a recording from two or more"
-                    + " microphones.");
+                            : "Only one of the mixture's channels holds sound");
         }
+    }
+
+    private static InputException noSpatialCue(String cause) {
+        return new InputException(
+                cause
+                        + ", so there is no spatial cue to separate its sources by; give a recording from two or more microphones.");
     }
 
     private Probes probes(List<Integer> channels) {

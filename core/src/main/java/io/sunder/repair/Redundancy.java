@@ -19,6 +19,8 @@ public final class Redundancy {
     /** The microphones of a small array predict each other well, so a mix of several must be this exact. */
     private static final double MIXED = 3e-7;
 
+    private static final double CODED = 2e-3;
+
     private final double[][] products;
 
     public Redundancy(int channels) {
@@ -58,6 +60,11 @@ public final class Redundancy {
                 .mapToInt(other -> other)
                 .filter(other -> Math.pow(products[channel][other], 2) > (1 - SILENT) * energy(channel) * energy(other))
                 .findFirst();
+    }
+
+    /** Tells whether two channels differ, but for a gain, by less than a lossy codec may make them. */
+    boolean areNearlyAlike(int a, int b) {
+        return Math.pow(products[a][b], 2) > (1 - CODED) * energy(a) * energy(b);
     }
 
     /** Returns each channel's weight in this one, if it is a copy of one of {@code others} or their mix; else all zeros. */

@@ -34,12 +34,16 @@ public final class Repaired implements Recording {
     private static final int UNOBSERVED = 64;
 
     /** The input on one clock. */
-    final Recording aligned;
+    private final Recording clocked;
+
+    /** The same, mended. */
+    final WildSamples aligned;
 
     final ChannelPlan plan;
     private final List<Stretch> running;
 
-    private Repaired(Recording aligned, ChannelPlan plan, List<Stretch> recorded) {
+    private Repaired(Recording clocked, WildSamples aligned, ChannelPlan plan, List<Stretch> recorded) {
+        this.clocked = clocked;
         this.aligned = aligned;
         this.plan = plan;
         running = plan.used().stream()
@@ -71,8 +75,9 @@ public final class Repaired implements Recording {
         List<Integer> channels = longRunning(recorded, cue, aligned, job.listener());
         Stretch common = Stretch.common(channels.stream().map(recorded::get).toList());
         int least = filters != null || (cue.solos().isPresent() && cue.names().size() == 1) ? 1 : 2;
-        ChannelPlan plan = new ChannelSurvey(aligned, channels, common, filters, job.listener()).plan(least, timing);
-        return new Repaired(aligned, plan, recorded);
+        WildSamples mended = new WildSamples(aligned);
+        ChannelPlan plan = new ChannelSurvey(mended, channels, common, filters, job.listener()).plan(least, timing);
+        return new Repaired(aligned, mended, plan, recorded);
     }
 
     /** Learning needs all of its channels at once, so it does without a recorder that would cost it most of the sound. */
@@ -119,9 +124,14 @@ public final class Repaired implements Recording {
 
     /** Tells whether the recording is separated just as it was given. */
     public boolean isUntouched() {
-        return !(aligned instanceof Ensemble ensemble && !ensemble.isUntouched())
+        return !(clocked instanceof Ensemble ensemble && !ensemble.isUntouched())
                 && plan.changesNothing()
                 && Stretch.common(running).length() == frames();
+    }
+
+    /** Warns of what only reading all of the recording shows. */
+    public void conclude(Listener listener) {
+        aligned.report(listener);
     }
 
     /** Returns for each channel when it holds sound. */
@@ -222,7 +232,7 @@ public final class Repaired implements Recording {
     /** Returns a cue for the input as one for this recording. */
     public Cue adapt(Cue cue) {
         return cue.filters()
-                .map(filters -> Cue.of(adapt(aligned instanceof Ensemble ensemble ? ensemble.limit(filters) : filters)))
+                .map(filters -> Cue.of(adapt(clocked instanceof Ensemble ensemble ? ensemble.limit(filters) : filters)))
                 .or(() -> cue.solos().map(solos -> Cue.of(adapt(solos))))
                 .orElse(cue);
     }

@@ -3,6 +3,7 @@ package io.sunder.lab;
 import io.sunder.audio.InputException;
 import io.sunder.lab.papers.PapersCommand;
 import io.sunder.lab.scenes.ScenesCommand;
+import io.sunder.lab.scenes.TrackerCommand;
 import io.sunder.lab.speed.WarmCommand;
 import io.sunder.lab.train.FusionCommand;
 import io.sunder.lab.train.TrainCommand;
@@ -19,6 +20,7 @@ import picocli.CommandLine.ScopeType;
         subcommands = {
             PapersCommand.class,
             ScenesCommand.class,
+            TrackerCommand.class,
             TrainCommand.class,
             FusionCommand.class,
             WarmCommand.class

@@ -1,7 +1,9 @@
 package io.sunder.method.auto;
 
 import io.sunder.audio.Filters;
+import io.sunder.audio.Listener;
 import io.sunder.dsp.GaborFrame;
+import io.sunder.dsp.Hum;
 import io.sunder.exec.Workers;
 import io.sunder.method.FilterMethod;
 import io.sunder.method.Setting;
@@ -12,9 +14,9 @@ import java.util.List;
 
 /** The default: exact steps onto the mixture in turn with a denoiser, and every setting found from the recording. */
 public final class Auto implements FilterMethod {
-    static final Setting<Double> SNR = Setting.number(
+    public static final Setting<Double> SNR = Setting.number(
             "snr", "DB", -20, 120, "How far the noise is below the mixture, in dB, if it is white and known.");
-    static final Setting<Boolean> KEEP_HUM = Setting.toggle("keep-hum", "Do not look for mains hum to remove.");
+    public static final Setting<Boolean> KEEP_HUM = Setting.toggle("keep-hum", "Do not look for mains hum to remove.");
     public static final Setting<Boolean> KEEP_FILTERS =
             Setting.toggle("keep-filters", "Take the filters as exact, and do not correct them from the recording.");
 
@@ -43,6 +45,14 @@ public final class Auto implements FilterMethod {
     @Override
     public String summary() {
         return "The default. The cleanest tracks, with nothing to tune.";
+    }
+
+    /** Takes hum out of [channel][sample], unless the settings keep it, and says so. */
+    public static void removeHum(float[][] mixture, int rate, Settings settings, Listener listener) {
+        int mains = settings.get(KEEP_HUM, false) ? 0 : Hum.remove(mixture, rate);
+        if (mains > 0) {
+            listener.note("Mains hum at " + mains + " Hz was removed; the setting keep-hum leaves it in.");
+        }
     }
 
     @Override

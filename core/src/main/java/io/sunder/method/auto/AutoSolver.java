@@ -77,10 +77,7 @@ final class AutoSolver implements FilterMethod.BlockSolver {
     @Override
     public Estimate solve(float[][] mixture, Job job) {
         Listener listener = job.listener();
-        int mains = settings.get(Auto.KEEP_HUM, false) ? 0 : Hum.remove(mixture, filters.sampleRate());
-        if (mains > 0) {
-            listener.note("Mains hum at " + mains + " Hz was removed; the setting keep-hum leaves it in.");
-        }
+        Auto.removeHum(mixture, filters.sampleRate(), settings, listener);
         ModalStep step = measure(mixture);
         if (step.filtersAreForeign()) {
             listener.warn("The filters do not seem to belong to this recording; check that they were measured in the"

@@ -31,13 +31,16 @@ public final class RandomScene {
     /** Written last, so that it marks a whole scene. */
     static final String TURNS = "turns.txt";
 
-    private static final int RATE = 16_000;
+    static final int RATE = 16_000;
     private static final double RUMBLE_HZ = 40;
 
     private final Setup setup;
     private final Random random;
 
-    private RandomScene(Setup setup) {
+    /** A room with its rig, and where the talkers sit. */
+    record Seating(Room room, Position centre, List<Position> places) {}
+
+    RandomScene(Setup setup) {
         this.setup = setup;
         random = new Random(setup.seed());
     }
@@ -77,7 +80,13 @@ public final class RandomScene {
             voices = talk.sources();
             turns = talk.turns();
         }
-        Scene scene = stage(names, voices);
+        Seating seating = seat();
+        Scene scene = seating.room.play(names, seating.places, voices, setup.sway(), random.nextLong());
+        save(withSteadyNoise(scene, seating), turns, folder);
+    }
+
+    void save(Scene scene, Solos turns, Path folder) throws IOException {
+        List<String> names = turns.names();
         Capsules capsules = Capsules.draw(scene.mixture().channelCount(), random);
         for (String part : List.of("images", "sources", FILTERS)) {
             Files.createDirectories(folder.resolve(part));
@@ -101,7 +110,7 @@ public final class RandomScene {
         Files.writeString(folder.resolve(TURNS), labels);
     }
 
-    private Scene stage(List<String> names, List<Audio> voices) {
+    Seating seat() {
         double length = random.nextDouble(4.5, 8),
                 width = random.nextDouble(4.2, 6),
                 height = random.nextDouble(2.4, 3.4);
@@ -116,9 +125,14 @@ public final class RandomScene {
                 .withSourceDirectivity(random.nextDouble(0.2, 0.45))
                 .withRig(Rigs.named(setup.rig(), centre, places))
                 .withThreads(1);
-        Scene scene = room.play(names, places, voices, setup.sway(), random.nextLong());
-        int frames = scene.mixture().length();
-        scene = scene.withNoise(setup.hiss(), random.nextLong())
+        return new Seating(room, centre, places);
+    }
+
+    Scene withSteadyNoise(Scene clean, Seating seating) {
+        Room room = seating.room;
+        Position centre = seating.centre;
+        int frames = clean.mixture().length();
+        Scene scene = clean.withNoise(setup.hiss(), random.nextLong())
                 .withNoise(room.diffuseNoise(RATE, frames, random.nextLong()), setup.air());
         if (!setup.fan()) {
             return scene;
@@ -168,7 +182,7 @@ public final class RandomScene {
     }
 
     /** A clip's offset and rumble are its recorder's, and no mouth makes them. */
-    private static float[] withoutRumble(float[] clip) {
+    static float[] withoutRumble(float[] clip) {
         float step = (float) (2 * Math.PI * RUMBLE_HZ / RATE);
         for (int pass = 0; pass < 3; pass++) {
             float mean = 0;

@@ -13,6 +13,7 @@ import java.util.TreeMap;
 import java.util.concurrent.Callable;
 import java.util.function.Predicate;
 import java.util.stream.Collectors;
+import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Model.CommandSpec;
 import picocli.CommandLine.Option;
@@ -36,6 +37,12 @@ public final class ScenesCommand implements Callable<Integer> {
             paramLabel = "DIR",
             description = "Keeps the scenes, for later runs with the same clips too.")
     private Path folder;
+
+    @Option(
+            names = "--live",
+            paramLabel = "NOISES",
+            description = "Draws people who move, among noises from this folder. It uses only held-out clips.")
+    private @Nullable Path noises;
 
     @Option(names = "--seed", paramLabel = "N", description = "Picks the series of scenes; by default 1.")
     private long seed = 1;
@@ -75,10 +82,15 @@ public final class ScenesCommand implements Callable<Integer> {
         boolean still = told == Trial.Told.FILTERS;
         List<Trial> trials = new ArrayList<>();
         for (int index = 0; index < count; index++) {
-            Setup drawn = Setup.draw(seed, index), setup = still ? drawn.still() : drawn;
+            Setup drawn = noises == null ? Setup.draw(seed, index) : Setup.live(seed, index);
+            Setup setup = still ? drawn.still() : drawn;
             if (told.suits(setup)) {
-                Path scene = folder.resolve(seed + "-" + index + (still ? "-still" : ""));
-                RandomScene.write(setup, clips, scene);
+                Path scene = folder.resolve(seed + "-" + index + (still ? "-still" : noises == null ? "" : "-live"));
+                if (noises == null) {
+                    RandomScene.write(setup, clips, scene);
+                } else {
+                    LiveScene.write(setup, clips, noises, scene);
+                }
                 trials.add(Trial.run(setup, scene, separator, told, dry || still));
                 out.printf(Locale.ROOT, "%3d %s%n", index, trials.get(trials.size() - 1))
                         .flush();

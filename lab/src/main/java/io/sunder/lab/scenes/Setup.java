@@ -24,7 +24,8 @@ public record Setup(
         double sway,
         double air,
         boolean fan,
-        double hiss) {
+        double hiss,
+        Life life) {
     private static final List<String> RIGS = List.of(
             "xy", "pair:5", "ring4:7", "ortf", "ring8:20", "pair:18", "close", "ms", "ring6:9", "pair:60", "ambisonic");
 
@@ -45,15 +46,30 @@ public record Setup(
         double hiss = random.nextInt(3) == 0 ? random.nextDouble(7, 30) : 50;
         return switch (kind) {
             // Loudspeakers in a quiet studio, and restless talkers.
-            case 0 -> new Setup(seed, rig, talkers, rt60, overlap, 0, 50, false, 50);
-            case 1 -> new Setup(seed, rig, talkers, rt60, overlap, 2 * sway, air, fan, hiss);
-            default -> new Setup(seed, rig, talkers, rt60, overlap, sway, air, fan, hiss);
+            case 0 -> new Setup(seed, rig, talkers, rt60, overlap, 0, 50, false, 50, Life.NONE);
+            case 1 -> new Setup(seed, rig, talkers, rt60, overlap, 2 * sway, air, fan, hiss, Life.NONE);
+            default -> new Setup(seed, rig, talkers, rt60, overlap, sway, air, fan, hiss, Life.NONE);
         };
+    }
+
+    /** Draws a conversation with {@link Life} in it. */
+    public static Setup live(long series, int index) {
+        Setup calm = draw(series, index);
+        Random random = new Random(calm.seed + 2);
+        Life life = Life.draw(index, random);
+        // Close microphones would be left behind by anyone who moves.
+        String rig =
+                calm.rig.equals("close") && (life.lean() > 0 || life.event() != Life.Event.NOTHING) ? "ortf" : calm.rig;
+        // Every third walker is alone, as a lecturer is.
+        int talkers = index % 15 == 6 ? 1 : Math.min(calm.talkers, (int) (life.seconds() / 6));
+        double sway = rig.equals("close") ? Math.min(0.02, calm.sway) : Math.min(0.035, calm.sway);
+        return new Setup(
+                calm.seed, rig, talkers, calm.rt60, 0, sway, calm.air + 3, calm.fan, Math.max(20, calm.hiss), life);
     }
 
     /** Returns this scene with nobody moving, so that its filters hold. */
     Setup still() {
-        return new Setup(seed, rig, talkers, rt60, overlap, 0, air, fan, hiss);
+        return new Setup(seed, rig, talkers, rt60, overlap, 0, air, fan, hiss, life);
     }
 
     public boolean takesTurns() {
@@ -64,7 +80,7 @@ public record Setup(
     public String toString() {
         return String.format(
                 Locale.ROOT,
-                "%-9s %d %-8s rt60 %.2f sway %.1f air %.0f hiss %2.0f%s",
+                "%-9s %d %-8s rt60 %.2f sway %.1f air %.0f hiss %2.0f%s%s",
                 rig,
                 talkers,
                 takesTurns() ? "in turn" : "at once",
@@ -72,6 +88,7 @@ public record Setup(
                 100 * sway,
                 air,
                 hiss,
-                fan ? " fan" : "    ");
+                fan ? " fan" : "    ",
+                life);
     }
 }

@@ -1,8 +1,8 @@
 package io.sunder.lab.train;
 
 import io.sunder.exec.Workers;
+import io.sunder.finish.CandidateEstimates;
 import io.sunder.finish.Fusion;
-import io.sunder.finish.Opinions;
 import io.sunder.lab.scenes.Setup;
 import io.sunder.prior.learnt.Network;
 import io.sunder.prior.learnt.NetworkFile;
@@ -56,7 +56,7 @@ public final class FusionCommand implements Callable<Integer> {
                 .boxed()
                 .toList();
         Network network = Optimiser.initial(Network.Task.FUSION, 64, 3, seed);
-        network.output.biases()[Opinions.EXACT] = network.output.biases()[Opinions.LONG] = 1;
+        network.output.biases()[CandidateEstimates.EXACT] = network.output.biases()[CandidateEstimates.LONG] = 1;
         NetworkGradient gradient = new NetworkGradient(network, FusionExample.STEPS);
         FusionGradient weigher = new FusionGradient(network, gradient, FusionExample.STEPS);
         Optimiser optimiser = new Optimiser(gradient.layers, false);
@@ -72,7 +72,9 @@ public final class FusionCommand implements Callable<Integer> {
             FusionExample.prepare(setup, clips, scene);
             FusionExample example = FusionExample.draw(setup, scene, random);
             // One in five is cut off as a lower sample rate would.
-            int bins = random.nextInt(5) == 0 ? random.nextInt(Opinions.BINS / 2, Opinions.BINS) : Opinions.BINS;
+            int bins = random.nextInt(5) == 0
+                    ? random.nextInt(CandidateEstimates.BINS / 2, CandidateEstimates.BINS)
+                    : CandidateEstimates.BINS;
             Fusion fusion = new Fusion(network, example.opinions(), bins);
             for (int round = 0; round < ROUNDS; round++) {
                 fusion.begin(Workers.SERIAL);
@@ -104,7 +106,7 @@ public final class FusionCommand implements Callable<Integer> {
 
     private static double gain(FusionExample example, Fusion fusion) {
         return IntStream.range(0, example.truth().length)
-                .mapToDouble(n -> example.error(n, example.opinions().of(Opinions.EXACT, n))
+                .mapToDouble(n -> example.error(n, example.opinions().of(CandidateEstimates.EXACT, n))
                         - example.error(n, fusion.estimate(n)))
                 .average()
                 .orElseThrow();

@@ -3,7 +3,7 @@ package io.sunder.lab.train;
 import io.sunder.audio.Audio;
 import io.sunder.audio.Cue;
 import io.sunder.exec.Workers;
-import io.sunder.finish.Opinions;
+import io.sunder.finish.CandidateEstimates;
 import io.sunder.io.AudioFiles;
 import io.sunder.kernel.Kernel;
 import io.sunder.lab.scenes.RandomScene;
@@ -27,7 +27,7 @@ import java.util.stream.IntStream;
  * @param truth [source][channel], as the opinions hold signals
  */
 @SuppressWarnings("ArrayRecordComponent")
-record FusionExample(Opinions opinions, float[][][] truth) {
+record FusionExample(CandidateEstimates opinions, float[][][] truth) {
     static final int STEPS = 18;
     /** What fills that many steps at the scenes' rate, with a long window to spare. */
     private static final int LENGTH = (STEPS * Kernel.LANES - 12) * 512;
@@ -70,7 +70,7 @@ record FusionExample(Opinions opinions, float[][][] truth) {
         List<Integer> used =
                 channels.subList(0, random.nextInt(3) == 0 ? random.nextInt(2, channels.size() + 1) : channels.size());
         int spare = mixture.length() - LENGTH, start = random.nextInt(Math.abs(spare) + 1) * Integer.signum(spare);
-        Opinions opinions = new Opinions(
+        CandidateEstimates opinions = new CandidateEstimates(
                 cut(mixture, used, start),
                 IntStream.range(0, setup.talkers())
                         .mapToObj(n -> cut(AudioFiles.read(exact(folder, n)), used, start))

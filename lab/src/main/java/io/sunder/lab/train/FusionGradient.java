@@ -1,13 +1,13 @@
 package io.sunder.lab.train;
 
-import static io.sunder.finish.Opinions.KINDS;
+import static io.sunder.finish.CandidateEstimates.KINDS;
 import static io.sunder.kernel.Kernel.LANES;
 import static io.sunder.prior.learnt.CellMap.PLANE;
 
 import io.sunder.dsp.GaborFrame;
+import io.sunder.finish.CandidateEstimates;
+import io.sunder.finish.CandidateFeatures;
 import io.sunder.finish.Fusion;
-import io.sunder.finish.OpinionFeatures;
-import io.sunder.finish.Opinions;
 import io.sunder.kernel.Complexes;
 import io.sunder.linalg.Rows;
 import io.sunder.prior.learnt.Activations;
@@ -38,7 +38,7 @@ final class FusionGradient {
     }
 
     /** Weighs a source, adds the gradient to the network's, and returns the error's energy in dB. */
-    double weigh(Fusion fusion, Opinions opinions, int source, float[][] truth) {
+    double weigh(Fusion fusion, CandidateEstimates opinions, int source, float[][] truth) {
         Rows.copy(remembered.values(), fusion.memory(source).states().values());
         fusion.weigh(source, space);
         GaborFrame frame = opinions.frame();
@@ -55,7 +55,7 @@ final class FusionGradient {
         return 10 * Math.log10(energy);
     }
 
-    private static float[] emphasis(OpinionFeatures features, GaborFrame frame) {
+    private static float[] emphasis(CandidateFeatures features, GaborFrame frame) {
         float[] plane = new float[PLANE], rows = new float[frame.bins() * LANES];
         for (int i = 0; i < PLANE; i++) {
             plane[i] = features.covered()[i] * (float) Math.pow(features.levels()[i] + 0.01, EMPHASIS);
@@ -70,7 +70,7 @@ final class FusionGradient {
         Rows.addScaled(error, -1, truth);
         Complexes spectrum = new Complexes(emphasis.length);
         for (int step = 0; step < frame.steps(); step++) {
-            Rows.product(spectrum, OpinionFeatures.analyse(frame, error, step, spectrum), emphasis);
+            Rows.product(spectrum, CandidateFeatures.analyse(frame, error, step, spectrum), emphasis);
             frame.fft().addSynthesis(spectrum.re(), spectrum.im(), 0, slope, step * frame.hop() * LANES);
         }
         frame.lanes().fold(slope, frame.margin());
@@ -78,7 +78,7 @@ final class FusionGradient {
         return Rows.dot(slope, error, 0, frame.lanes().length());
     }
 
-    private void backpropagate(Fusion fusion, Opinions opinions, int source, float[][] slopes) {
+    private void backpropagate(Fusion fusion, CandidateEstimates opinions, int source, float[][] slopes) {
         GaborFrame frame = opinions.frame();
         Complexes slope = new Complexes(frame.bins() * LANES), opinion = new Complexes(slope.length());
         float[][] rows = new float[KINDS][slope.length()];
@@ -88,9 +88,9 @@ final class FusionGradient {
         for (int step = 0; step < frame.steps(); step++) {
             Arrays.stream(rows).forEach(Rows::clear);
             for (int m = 0; m < slopes.length; m++) {
-                OpinionFeatures.analyse(frame, slopes[m], step, slope);
+                CandidateFeatures.analyse(frame, slopes[m], step, slope);
                 for (int kind = 0; kind < KINDS; kind++) {
-                    OpinionFeatures.analyse(frame, opinions.of(kind, source)[m], step, opinion);
+                    CandidateFeatures.analyse(frame, opinions.of(kind, source)[m], step, opinion);
                     Rows.addDot(rows[kind], slope.re(), opinion.re(), slope.im(), opinion.im());
                 }
             }

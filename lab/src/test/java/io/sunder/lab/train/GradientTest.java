@@ -7,8 +7,8 @@ import static org.assertj.core.api.Assertions.within;
 import io.sunder.audio.Audio;
 import io.sunder.audio.Filters;
 import io.sunder.exec.Workers;
+import io.sunder.finish.CandidateEstimates;
 import io.sunder.finish.Fusion;
-import io.sunder.finish.Opinions;
 import io.sunder.linalg.Rows;
 import io.sunder.prior.learnt.Layer;
 import io.sunder.prior.learnt.Network;
@@ -55,7 +55,7 @@ class GradientTest {
         for (int k = 0; k < 4; k++) {
             Rows.combine(exact[k / 2][k % 2], 0.5f, truth[k / 2][k % 2], 0.3f, mixture[k % 2]);
         }
-        Opinions opinions = new Opinions(mixture, exact, 8000, Workers.SERIAL);
+        CandidateEstimates opinions = new CandidateEstimates(mixture, exact, 8000, Workers.SERIAL);
         Network network = Optimiser.initial(Network.Task.FUSION, 8, 2, 1);
         Rows.scale(network.output.weights(), 4);
         int steps = opinions.frame().steps();
