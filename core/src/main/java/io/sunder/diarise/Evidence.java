@@ -84,7 +84,7 @@ public final class Evidence {
 
         /** Returns from 0 to 1 how far the person would have moved. */
         double distance() {
-            return Math.min(1, (1 - cosine) / (1 - FAR));
+            return distanceAt(cosine);
         }
     }
 
@@ -129,7 +129,7 @@ public final class Evidence {
                 .max(Comparator.comparingDouble(c -> c[0]))
                 .orElseThrow();
         double cosine = person.seated() ? nearest[0] : Math.min(FAR, nearest[0]);
-        double moved = Math.min(1, (1 - cosine) / (1 - FAR));
+        double moved = distanceAt(cosine);
         double pause = Math.min(LONG_PAUSE, Math.max(0, run.when().start() - person.lastHeard())),
                 goesOn = Math.exp(-2 * pause);
         double reliability = Math.sqrt(reliability(run.when().seconds()) * reliability(person.seconds()));
@@ -177,6 +177,10 @@ public final class Evidence {
                 calm && match.cosine < NEAR ? 1 : 0);
         // This term is not fitted: with any less weight, two who cannot be told apart would be likelier than one.
         return new Terms(terms.first, terms.values, terms.score + Math.log(share));
+    }
+
+    private static double distanceAt(double cosine) {
+        return Math.min(1, (1 - cosine) / (1 - FAR));
     }
 
     private static double ramp(double value, double from, double to) {

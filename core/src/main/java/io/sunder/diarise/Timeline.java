@@ -112,18 +112,6 @@ public final class Timeline {
         return sum;
     }
 
-    /** Returns the time by which {@code seconds} of these stretches have passed. */
-    public double after(double seconds) {
-        double left = seconds;
-        for (int i = 0; i < edges.length; i += 2) {
-            if (left < edges[i + 1] - edges[i]) {
-                return edges[i] + left;
-            }
-            left -= edges[i + 1] - edges[i];
-        }
-        return end();
-    }
-
     /** Tells of each frame whether its middle lies here; {@code clock} turns its time into the recording's. */
     public boolean[] frames(BandStft framing, int count, DoubleUnaryOperator clock) {
         boolean[] within = new boolean[count];

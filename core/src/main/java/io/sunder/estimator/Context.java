@@ -59,7 +59,7 @@ final class Context {
     }
 
     /** Blocks run at once, and a recording need not bear that. */
-    static Piece read(Recording recording, Span span) {
+    private static Piece read(Recording recording, Span span) {
         long first = (long) Math.ceil(span.start() * recording.sampleRate());
         int length = (int) (Math.min(recording.frames(), (long) (span.end() * recording.sampleRate())) - first);
         synchronized (recording) {

@@ -9,7 +9,6 @@ import io.sunder.exec.Job;
 import io.sunder.linalg.Rows;
 import io.sunder.method.Settings.Effort;
 import io.sunder.mixing.Excerpt;
-import io.sunder.spatial.DcOffset;
 import io.sunder.spatial.Excerpts;
 import io.sunder.spatial.Excerpts.Piece;
 import java.util.Arrays;
@@ -135,8 +134,6 @@ public final class Conversation {
         float[][] samples = Arrays.stream(channels)
                 .mapToObj(m -> sound.samples()[m].clone())
                 .toArray(float[][]::new);
-        DcOffset.remove(samples);
-        Arrays.stream(samples).forEach(channel -> Rows.scaled(channel, hearing.gain(), channel));
-        return samples;
+        return hearing.prepare(samples);
     }
 }

@@ -8,7 +8,6 @@ import io.sunder.kernel.Complexes;
 import io.sunder.linalg.HermitianRows;
 import io.sunder.linalg.Rows;
 import io.sunder.spatial.BandStft;
-import io.sunder.spatial.DcOffset;
 import io.sunder.spatial.Excerpts;
 import io.sunder.spatial.NoiseFloor;
 import java.util.Arrays;
@@ -27,7 +26,7 @@ public record FirstSeat(Talker talker, double[] energies, HermitianRows shape) {
     public static FirstSeat of(Survey survey, Talker talker, Workers workers) {
         Recording recording = survey.recording();
         Excerpts sound = new Excerpts(Context.opening(recording, talker), recording.sampleRate());
-        float[][] samples = scaled(sound.samples(), survey);
+        float[][] samples = survey.hearing().prepare(sound.samples());
         BandStft framing = Resolutions.at(recording.sampleRate()).speech();
         Complexes[][] frames = framing.analyse(samples, workers);
         boolean[] alone = talker.alone().frames(framing, frames.length, sound::timeInRecording);
@@ -59,18 +58,12 @@ public record FirstSeat(Talker talker, double[] energies, HermitianRows shape) {
         return !pieces.isEmpty()
                 && survey.hearing()
                                 .speechIn(
-                                        scaled(Excerpts.some(new Excerpts(pieces, rate).samples(), 2), survey),
+                                        survey.hearing()
+                                                .prepare(Excerpts.some(new Excerpts(pieces, rate).samples(), 2)),
                                         rate,
                                         workers)
                                 .share()
                         > MOSTLY;
-    }
-
-    private static float[][] scaled(float[][] samples, Survey survey) {
-        DcOffset.remove(samples);
-        Arrays.stream(samples)
-                .forEach(channel -> Rows.scaled(channel, survey.hearing().gain(), channel));
-        return samples;
     }
 
     public double energy() {
